@@ -56,13 +56,10 @@ class Intake:
             self.problems.append(Problem(hand_in.file, answer.row or hand_in.row, message))
         if strays and not answers:
             return None
-        filled = sorted(
-            (label, each.text, each.unit) for label, each in answers.items() if each.text
-        )
         return Submission(
             sheet=sheet.number,
             answers=answers,
-            digest=digest(filled),
+            digest=answers_digest(answers),
             source=hand_in.file,
             row=hand_in.row,
             received_at=datetime.now(UTC),
@@ -114,6 +111,12 @@ class Intake:
 
     def _report(self, hand_in: HandIn, message: str) -> None:
         self.problems.append(Problem(hand_in.file, hand_in.row, message))
+
+
+def answers_digest(answers: Mapping[str, Typed]) -> str:
+    """The same for the same answers, however they were handed in. The records hold these."""
+    filled = ((label, each.text, each.unit) for label, each in answers.items() if each.text)
+    return digest(sorted(filled))
 
 
 def _labels(sheet: Sheet) -> dict[str, str]:

@@ -1,3 +1,4 @@
+import hashlib
 import io
 import json
 import re
@@ -159,6 +160,14 @@ def test_no_key_band_or_solution_is_sent_before_its_time(served):
     low, high = (service.room.key()[0][end][:4] for end in ("low", "high"))
     for secret in ("30.7", "3071", low, high, "SPOILER", "idlight", "idheavy", "<mfrac"):
         assert secret not in sent
+
+
+def test_the_same_answers_are_stored_under_one_digest_online_and_from_a_file(served):
+    service, answers = served(), {"1c": "h F/2", "1b": "", "1a": "9 kN"}
+    service.student("s1").check(answers)
+    service.room.hand_in("s2", answers)
+    stored = hashlib.sha256(b'[[["1a", "9 kN", ""], ["1c", "h F/2", ""]]]').hexdigest()[:32]
+    assert [service.work(id).submissions[0].digest for id in ("s1", "s2")] == [stored, stored]
 
 
 def test_the_sheet_is_made_from_the_records_alone(served):

@@ -6,8 +6,9 @@ from dataclasses import dataclass, field, replace
 from datetime import datetime
 from typing import Literal
 
-from autograde.course.assignment import Assignment, digest
+from autograde.course.assignment import Assignment
 from autograde.course.facts import PartResult, Result, Submission, Typed, Work
+from autograde.course.intake import answers_digest
 from autograde.course.issuing import issue
 from autograde.course.keys import with_key
 from autograde.course.online.window import window
@@ -61,8 +62,7 @@ def standing(assignment: Assignment, work: Work) -> dict[str, PartResult]:
 
 def typed_submission(sheet: int, texts: Mapping[str, str], now: datetime) -> Submission:
     answers = {label: Typed(storable(text)) for label, text in texts.items() if text}
-    filled = sorted((label, each.text, each.unit) for label, each in answers.items())
-    return Submission(sheet, answers, digest(filled), ONLINE, None, now, now)
+    return Submission(sheet, answers, answers_digest(answers), ONLINE, None, now, now)
 
 
 def hand_in(

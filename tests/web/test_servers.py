@@ -1,5 +1,6 @@
 """The service as real processes, and on real databases."""
 
+import io
 import json
 import re
 import shutil
@@ -10,6 +11,7 @@ from urllib.error import HTTPError
 from urllib.parse import urlencode, urlsplit
 from urllib.request import HTTPCookieProcessor, ProxyHandler, build_opener
 
+import pikepdf
 import pytest
 from alembic.autogenerate import compare_metadata
 from alembic.migration import MigrationContext
@@ -80,6 +82,18 @@ def test_serve_listens_on_loopback_prints_a_link_and_stops_cleanly(room, start, 
     assert at_once(student.ask, [(f"{server.address}/a/hw1/sheet.pdf",)] * 6) == [200] * 6
     assert server.stop() == 0
     assert "Traceback" not in server.output
+
+
+def test_sheets_that_are_set_at_once_are_each_their_owners(served):
+    service = served(build=False, students=8)
+    visitors = [service.student(f"s{number}") for number in range(1, 9)]
+    service.room.build()
+
+    def title(visitor):
+        with pikepdf.open(io.BytesIO(visitor.get("/a/hw1/sheet.pdf").data)) as sheet:
+            return (str(sheet.docinfo.Title),)
+
+    assert at_once(title, [(each,) for each in visitors]) == [f"hw1, s{n}" for n in range(1, 9)]
 
 
 def test_a_port_in_use_is_one_clear_line(room):

@@ -1,23 +1,20 @@
 """The commands that take a while, as background jobs."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from functools import partial
+from collections.abc import Iterable
 from typing import Any
 
 from autograde.course import building, grading, regrading
 from autograde.course.assignment import Assignment, digest
-from autograde.course.crew import Crew, Done, Job
-from autograde.course.enrolment import course_roster
+from autograde.course.crew import Crew
 from autograde.course.facts import PartResult, Student
 from autograde.course.online.jobs import Call, job, on_result
-from autograde.course.online.papers import TYPESETTING, engine_here
+from autograde.course.online.papers import engine_here
 from autograde.course.online.site import Site
 from autograde.course.online.uploads import on_disk, without_folder
 from autograde.course.pages import OUTCOME_WORDS, points
 from autograde.course.publishing import publish
 from autograde.course.records import Ledger
 from autograde.course.times import parse_time
-from autograde.documents.fonts import can_print
 from autograde.errors import Problem
 
 _QUIET = 60  # seconds with no new marks before the files in out/ are written again
@@ -27,11 +24,8 @@ _LONGEST_LIST = 1000
 @job("build")
 def build(call: Call) -> dict[str, Any]:
     assignment = _assignment(call)
-    with TYPESETTING:  # asked now, so that the answers are at hand outside a batch
-        for person in course_roster(assignment.course).people:
-            can_print(person.name + person.id)
     options = building.BuildOptions(engine=engine_here(assignment.course))
-    with _Crew(call.cores, call.progress) as crew:
+    with Crew(call.cores, call.progress) as crew:
         built = building.build(assignment, call.site.records, crew, options)
     return _outcome(f"Students with a sheet: {built.students}.", built.problems)
 
@@ -85,34 +79,6 @@ def write_out(call: Call) -> None:
 @on_result
 def _publish_when_quiet(site: Site, ledger: Ledger, assignment: str, student: Student) -> None:
     ledger.jobs.add("publish", {"assignment": assignment}, delay=_QUIET)
-
-
-class _Crew(Crew):
-    """Lets a student's download use the typesetter between one batch and the next."""
-
-    def run(
-        self,
-        name: str,
-        task: Callable[[Assignment, Sequence[Job]], list[Done]],
-        assignment: Assignment,
-        jobs: Sequence[Job],
-        *,
-        batch: int,
-        worth_sharing: int,
-    ) -> Iterator[Done]:
-        in_turn = partial(_in_turn, task)
-        return super().run(
-            name, in_turn, assignment, jobs, batch=batch, worth_sharing=worth_sharing
-        )
-
-
-def _in_turn(
-    task: Callable[[Assignment, Sequence[Job]], list[Done]],
-    assignment: Assignment,
-    jobs: Sequence[Job],
-) -> list[Done]:
-    with TYPESETTING:
-        return task(assignment, jobs)
 
 
 def _assignment(call: Call) -> Assignment:

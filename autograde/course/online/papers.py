@@ -1,7 +1,6 @@
 """A student's sheet, solution and answer file, made from the records when they are asked for."""
 
 import shutil
-import threading
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -13,9 +12,6 @@ from autograde.documents import compose
 from autograde.documents.pdf import Engine, to_pdf
 from autograde.exchange import write_csv, write_xlsx
 
-TYPESETTING = threading.RLock()
-"""A process has one Typst compiler, and it serves one thread at a time."""
-
 
 def engine_here(course: Course) -> Engine:
     return course.settings.engine if shutil.which("pdflatex") else "typst"
@@ -23,10 +19,9 @@ def engine_here(course: Course) -> Engine:
 
 def pdf(assignment: Assignment, work: Work, *, solution: bool) -> bytes:
     make = compose.solution if solution else compose.sheet
-    with TYPESETTING:
-        heading, items = printing.heading(assignment, work), printing.items(assignment, work)
-        document = make(heading, items, printing.style(assignment))
-        return to_pdf(document, engine_here(assignment.course))
+    heading, items = printing.heading(assignment, work), printing.items(assignment, work)
+    document = make(heading, items, printing.style(assignment))
+    return to_pdf(document, engine_here(assignment.course))
 
 
 def answer_file(assignment: Assignment, work: Work, suffix: str) -> bytes:

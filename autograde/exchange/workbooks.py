@@ -13,12 +13,14 @@ from zipfile import ZipFile
 from autograde.exchange.cells import EMPTY, Cell, Line, Sheet, clean, text_cell
 from autograde.exchange.delimited import split_first_column
 from autograde.exchange.limits import UnreadableFile, ZipBudget
+from autograde.exchange.xls_formulas import Position, uncalculated_formulas
 
 DATE_DOUBT = (
     "A spreadsheet turned this into a date or a time, as it does with 3/4 or 1.5. "
     "Format the cell as text and type it again."
 )
 _NO_VALUE = "This formula was saved with no result, or with 0. Type the number in its place."
+_XLS_FORMULA = Cell("=(formula)", _NO_VALUE)  # XLS keeps a formula compiled, not as it was typed
 ZIP_SIGNATURES = (b"PK\x03\x04", b"PK\x05\x06")
 _XLS_SIGNATURE = b"\xd0\xcf\x11\xe0"
 _FORMAT_LITERALS = re.compile(r'"[^"]*"|\\.|\[[^\]]*\]|[_*].')
@@ -65,9 +67,9 @@ def workbook_sheets(content: bytes, name: str) -> list[Sheet]:
                     sheets.append(Sheet(split_first_column(iter(kept)), title, ","))
                 else:
                     sheets.append(Sheet(iter(kept), title))
-    except (UnreadableFile, KeyboardInterrupt, SystemExit):
+    except UnreadableFile:
         raise
-    except BaseException as error:  # Parsers raise all sorts, and a Rust panic is no Exception.
+    except Exception as error:  # Parsers raise all sorts.
         raise UnreadableFile(
             name,
             "The file is damaged, has a password or is not a spreadsheet. "
@@ -158,10 +160,17 @@ def _xls(content: bytes) -> _Sheets:
         style = book.format_map.get(book.xf_list[cell.xf_index].format_key)
         return _cell(cell.value, (style and style.format_str) or "")
 
-    for sheet in book.sheets():
+    def lines(sheet: Any, uncalculated: set[Position]) -> Iterator[Line]:
+        for row, stored in enumerate(sheet.get_rows()):
+            cells = [
+                _XLS_FORMULA if (row, column) in uncalculated else read(cell)
+                for column, cell in enumerate(stored)
+            ]
+            yield Line(row + 1, cells)
+
+    for sheet, uncalculated in zip(book.sheets(), uncalculated_formulas(content), strict=True):
         if not sheet.visibility:
-            rows = enumerate(sheet.get_rows(), start=1)
-            yield sheet.name, (Line(number, list(map(read, row))) for number, row in rows)
+            yield sheet.name, lines(sheet, uncalculated)
 
 
 def _ods(stream: IO[bytes]) -> _Sheets:
@@ -205,14 +214,17 @@ def _ods_cells(row: Element) -> list[Cell]:
 def _ods_cell(element: Element) -> Cell:
     kind = element.get(_OFFICE + "value-type")
     text = "\n".join(_ods_text(paragraph) for paragraph in element.findall(_TEXT + "p"))
-    if kind in ("float", "currency", "percentage"):
-        cell = _cell(float(element.get(_OFFICE + "value", "")), "%" if kind == "percentage" else "")
+    is_number = kind in ("float", "currency", "percentage")
+    value = float(element.get(_OFFICE + "value", "")) if is_number else None
+    formula = element.get(_TABLE + "formula")
+    if formula and (value == 0 or (kind is None and not text)):
+        return Cell(formula.removeprefix("of:"), _NO_VALUE)
+    if is_number:
+        cell = _cell(value, "%" if kind == "percentage" else "")
         padded = re.fullmatch(r"-?\d+(\.\d+)?", text) and kind == "float"
         return cell._replace(text=text) if padded and float(text) == float(cell.text) else cell
     if kind in ("date", "time"):
         return Cell(element.get(_OFFICE + "date-value", text).replace("T", " "), DATE_DOUBT)
-    if kind is None and not text and (formula := element.get(_TABLE + "formula")):
-        return Cell(formula.removeprefix("of:"), _NO_VALUE)
     return _cell(text or element.get(_OFFICE + "string-value"))
 
 

@@ -3,6 +3,8 @@
 import math
 from collections.abc import Iterator
 
+import numpy as np
+
 from autograde.questions.solved import Solved
 from autograde.questions.steps import Limits, Rule, Trend, is_number
 from autograde.questions.working import StepFailed, Working
@@ -49,7 +51,7 @@ def _statement(solved: Solved, law: Rule) -> Iterator[str]:
         left, right = result
         if not math.isclose(left, right, rel_tol=_EQUAL_WITHIN):
             yield f"{law.place}: the law {law.name} fails: {left:.7g} is not {right:.7g}."
-    elif result is None or is_number(result):
+    elif not isinstance(result, bool | np.bool_):
         yield f"{law.place}: {law.name} must return a truth, or two numbers that should be equal."
     elif not result:
         yield f"{law.place}: the law {law.name} is false."

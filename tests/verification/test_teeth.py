@@ -82,3 +82,17 @@ def test_too_few_variants_fail(tmp_path):
 def test_a_question_that_cannot_be_issued_fails(tmp_path, addition, check):
     verdict = verdict_on(tmp_path, PLATE, "p * A\n", f"p * A\n{addition}\n")
     assert [finding.check for finding in verdict.findings] == [check]
+
+
+@pytest.mark.parametrize("result", ["[A, 2 * A]", "A, A, 2 * A", "'unequal'", "A", "None"])
+def test_a_law_that_states_nothing_fails(tmp_path, result):
+    law = f"@question.law\ndef balance(A):\n    return {result}"
+    (finding,) = verdict_on(tmp_path, PLATE, "p * A\n", f"p * A\n{law}\n").findings
+    assert "balance must return a truth, or two numbers" in finding.message
+
+
+@pytest.mark.parametrize(("test", "faults"), [("A > 0", 0), ("A < 0", 1)])
+def test_a_law_may_give_a_truth_from_numpy(tmp_path, test, faults):
+    law = f"import numpy\n@question.law\ndef sign(A):\n    return numpy.all({test})"
+    findings = verdict_on(tmp_path, PLATE, "p * A\n", f"p * A\n{law}\n").findings
+    assert ["sign is false" in finding.message for finding in findings] == [True] * faults

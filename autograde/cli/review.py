@@ -76,7 +76,7 @@ def review(
             pile = reviewing.to_review(works, everything=everything or bool(student and part))
             pile = [pair for pair in pile if not part or pair[1].label == part_label(part)]
             if out or as_json:
-                _hand_over(assignment, pile, out)
+                _hand_over(assignment, pile, out, as_json)
                 return finish(problems)
             changed = _ask(assignment, records, pile)
         reviewing.republish(assignment, records, crew, changed)
@@ -89,12 +89,16 @@ def review(
 
 
 def _hand_over(
-    assignment: "Assignment", pile: list[tuple["Work", "PartResult"]], out: Path | None
+    assignment: "Assignment",
+    pile: list[tuple["Work", "PartResult"]],
+    out: Path | None,
+    as_json: bool,
 ) -> None:
     from autograde.course.reviewing import write_review
 
     if out:
         write_review(out, pile)
+    if not as_json:
         say(f"Wrote {counted(len(pile), 'part')}. Fill in score or read_as, and comment. Then run:")
         say(f"  autograde review {assignment.name} --import {out}")
         return

@@ -138,12 +138,7 @@ def discharge(
     """
     require_positive(H=H, D=D, L=L, nu=nu, g=g)
     require_not_negative(ks=ks, K=K)
-
-    def head_ratio(Re: float, law: FrictionLaw) -> float:
-        return (law(Re, ks / D) * L / D + K) * (Re * nu / D) ** 2 / (2 * g * H)
-
-    Re = _solve_for_reynolds(head_ratio, friction, HIGHEST_RE)
-    _require_law_holds(friction, Re, ks / D)
+    Re = _reynolds_that_loses(H, lambda Re: D, L, ks, nu, g, K, friction, HIGHEST_RE)
     return Re * pi * D * nu / 4
 
 
@@ -168,15 +163,9 @@ def diameter(
     require_positive(Q=Q, H=H, L=L, nu=nu, g=g)
     require_not_negative(ks=ks, K=K)
     Re_times_D = 4 * Q / (pi * nu)
-
-    def head_ratio(Re: float, law: FrictionLaw) -> float:
-        D = Re_times_D / Re
-        return (law(Re, ks / D) * L / D + K) * (Re * nu / D) ** 2 / (2 * g * H)
-
     # The bore shrinks as Re grows, and must stay wider than the roughness is high.
     highest = min(HIGHEST_RE, 0.999 * Re_times_D / ks) if ks else HIGHEST_RE
-    Re = _solve_for_reynolds(head_ratio, friction, highest)
-    _require_law_holds(friction, Re, ks * Re / Re_times_D)
+    Re = _reynolds_that_loses(H, lambda Re: Re_times_D / Re, L, ks, nu, g, K, friction, highest)
     return Re_times_D / Re
 
 
@@ -194,10 +183,23 @@ def _require_law_holds(friction: FrictionLaw, Re: float, relative_roughness: flo
         )
 
 
-def _solve_for_reynolds(
-    head_ratio: Callable[[float, FrictionLaw], float], friction: FrictionLaw, highest: float
+def _reynolds_that_loses(
+    H: float,
+    bore: Callable[[float], float],
+    L: float,
+    ks: float,
+    nu: float,
+    g: float,
+    K: float,
+    friction: FrictionLaw,
+    highest: float,
 ) -> float:
-    """The Re at which `head_ratio`, the head lost over the head available, rises through 1."""
+    """The Re, up to `highest`, at which a pipe loses H. `bore` gives its diameter at each Re."""
+
+    def head_ratio(Re: float, law: FrictionLaw) -> float:
+        D = bore(Re)
+        return (law(Re, ks / D) * L / D + K) * (Re * nu / D) ** 2 / (2 * g * H)
+
     # Just inside the ends, so that exp(log(Re)) cannot round to the wrong side of a limit.
     first_turbulent, highest = LAMINAR_LIMIT * (1 + 1e-13), highest * (1 - 1e-13)
     last_laminar = min(LAMINAR_LIMIT, highest)
@@ -216,4 +218,6 @@ def _solve_for_reynolds(
             "Re 2000, and no steady flow loses this head. Raise or lower H."
         )
     # On logarithmic axes the loss is nearly a straight line, which Brent's method solves quickly.
-    return exp(find_root(lambda x: log(head_ratio(exp(x), law)), log(low), log(high)))
+    Re = exp(find_root(lambda x: log(head_ratio(exp(x), law)), log(low), log(high)))
+    _require_law_holds(friction, Re, ks / bore(Re))
+    return Re

@@ -5,7 +5,7 @@ from pathlib import Path
 import click
 
 from autograde import __version__
-from autograde.cli import export, lti, marks, questions, review, service, sheets, student
+from autograde.cli import check, export, lti, marks, practice, questions, review, service, sheets
 from autograde.cli.shell import Commands, Place
 
 
@@ -27,6 +27,6 @@ def main(context: click.Context, folder: Path | None) -> None:
     context.obj = Place(folder)
 
 
-for module in (sheets, marks, review, export, service, lti, questions, student):
+for module in (sheets, marks, review, export, service, lti, questions, practice, check):
     for command in module.COMMANDS:
         main.add_command(command)

@@ -6,7 +6,7 @@ import pytest
 from click.testing import CliRunner
 from werkzeug.serving import make_server
 
-from autograde.cli import main, student
+from autograde.cli import main
 from tests.courses import FIXED_PLATE
 from tests.web.visits import Service
 
@@ -152,5 +152,5 @@ def test_a_server_that_is_down_silent_or_something_else(check, serve, monkeypatc
         address = f"http://127.0.0.1:{held.getsockname()[1]}"
         assert "cannot be reached" in failure(address)
         held.listen()
-        monkeypatch.setattr(student, "_PATIENCE", (60, 0.1))
+        monkeypatch.setattr("autograde.cli.check._TIMEOUTS", (60, 0.1))
         assert "may not be handed in" in failure(address)

@@ -1,0 +1,120 @@
+"""The command with which a student tries a question. It needs no course."""
+
+from typing import TYPE_CHECKING
+
+import click
+
+from autograde.cli.shell import Place, say
+from autograde.cli.student import reading_text, say_mark
+
+if TYPE_CHECKING:
+    from autograde.answers import DecimalStyle
+    from autograde.api import Variant
+    from autograde.documents.model import Section
+    from autograde.questions.steps import Step
+
+
+@click.command()
+@click.argument("id")
+@click.option("--seed", type=int, help="The numbers of an earlier try. By default, fresh ones.")
+@click.pass_obj
+def practice(place: Place, id: str, seed: int | None) -> None:
+    """Try a question with fresh numbers, then see your marks and the worked solution.
+
+    `autograde bank` lists the questions.
+    """
+    import secrets
+
+    from autograde.course.authoring import one_variant
+    from autograde.course.pages import points
+    from autograde.documents import compose
+    from autograde.documents.text import part_text, section_text
+    from autograde.marking.marker import mark_question
+
+    seed = secrets.randbelow(10**6) if seed is None else seed
+    variant = one_variant(id, place.question_folders, seed, {}, None)
+    item, style = compose.Item.plain(variant), compose.Style()
+    section = compose.question_section(item, style, solution=False)
+    say(_statement(section, variant))
+    say("\nType each answer with its unit. An empty line skips a part.")
+    answers: dict[str, str] = {}
+    styles: dict[str, DecimalStyle] = {}
+    for part, asked in zip(section.parts, item.parts, strict=True):
+        say(f"\n{part_text(part)}")
+        if (answer := _ask(variant, asked.step, answers)) is None:
+            break
+        answers[asked.step.name], styles[asked.step.name] = answer
+
+    labels = {asked.step.name: asked.label for asked in item.parts}
+    marks = mark_question(variant, answers, None, styles, labels)
+    say("\nMarks")
+    for name, mark in marks.items():
+        feedback = "Compare yours with the solution." if mark.score is None else mark.feedback
+        say_mark(labels[name], mark.outcome, mark.score, mark.max, feedback)
+    scored = [mark for mark in marks.values() if mark.score is not None]
+    score, most = sum(mark.score or 0 for mark in scored), sum(mark.max for mark in scored)
+    say(f"Total: {points(score)} / {points(most)}")
+    solution = section_text(compose.question_section(item, style, solution=True))
+    say(f"\nWorked solution: {solution}\n\nFor these numbers again, add --seed {seed}.")
+
+
+def _statement(section: "Section", variant: "Variant") -> str:
+    """With the tables that a sheet would have. A figure is told in words."""
+    from dataclasses import replace
+
+    from autograde.documents import compose
+    from autograde.documents.model import Block, Image, Note, Table, words
+    from autograde.documents.text import section_text
+
+    blocks: list[Block] = []
+    for block in (*section.blocks, *compose.appendix(variant, compose.Style())):
+        if isinstance(block, Table) and block.title:
+            blocks.append(Note(words(block.title)))
+        blocks.append(Note(words(f"Figure: {block.alt}")) if isinstance(block, Image) else block)
+    return section_text(replace(section, blocks=tuple(blocks), parts=()))
+
+
+def _ask(
+    variant: "Variant", step: "Step", earlier: dict[str, str]
+) -> "tuple[str, DecimalStyle] | None":
+    """An answer that can be read or is blank, with its decimal mark. None at the end of input."""
+    import sys
+
+    from autograde.answers import AnswerError, decimal_style
+    from autograde.notation import unit_text
+
+    unit = unit_text(step.unit.text) if step.kind == "number" else ""
+    prompt = "letter" if step.kind == "choice" else f"answer in {unit}" if unit else "answer"
+    numbers = [t for name, t in earlier.items() if variant.question.steps[name].kind == "number"]
+    while True:
+        click.echo(f"    Your {prompt}: ", nl=False)
+        line = sys.stdin.buffer.readline() if sys.stdin else b""
+        text = line.decode(sys.stdin.encoding, "replace").strip() if line else ""
+        if not line or not sys.stdin.isatty():
+            say(text[:200])
+        if not line:
+            return None
+        decimal = decimal_style([*numbers, text])
+        try:
+            if text and step.kind != "manual":
+                say(f"    Read as {_read_part(variant, step, text, decimal)}")
+        except AnswerError as error:
+            if error.reason != "blank":
+                say(f"    {error} Try again.")
+                continue
+        return text, decimal
+
+
+def _read_part(variant: "Variant", step: "Step", text: str, decimal: "DecimalStyle") -> str:
+    from autograde.answers import read_answer, read_formula
+    from autograde.marking.choices import letter_of, read_choice
+
+    if step.kind == "choice":
+        order = variant.options[step.name]
+        return letter_of(read_choice(text, step.options, order), order)
+    if step.kind == "formula":
+        return str(read_formula(text, step.rule.needs))
+    return reading_text(read_answer(text, step.unit.text, decimal).value, step.unit.text)
+
+
+COMMANDS = [practice]

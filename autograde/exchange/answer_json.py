@@ -14,6 +14,8 @@ from autograde.exchange.limits import MAX_JSON_DEPTH, UnreadableFile
 from autograde.exchange.table import fold
 
 _SHAPE = 'Write {"student": "s001", "answers": {"1a": "1.59 m/s"}}.'
+_TOO_DEEP = f"The JSON is nested over the limit of {MAX_JSON_DEPTH} deep. {_SHAPE}"
+_WRAPPERS = ("students", "submissions", "data", "results", "records", "items")
 _STRING_OR_BRACKET = re.compile(r'"(?:[^"\\\n]++|\\.)*+"?|[\[\]{}]')
 _NOT_SPACE = re.compile(r"\S")
 
@@ -59,7 +61,7 @@ def _check_depth(text: str, name: str) -> None:
     for token in _STRING_OR_BRACKET.finditer(text):
         depth = max(0, depth + (token[0] in "[{") - (token[0] in "]}"))
         if depth > MAX_JSON_DEPTH:
-            raise UnreadableFile(name, f"The JSON is nested over the limit of 50 deep. {_SHAPE}")
+            raise UnreadableFile(name, _TOO_DEEP)
 
 
 def _documents(text: str, name: str) -> list[tuple[int | None, object]]:
@@ -86,7 +88,7 @@ def _documents(text: str, name: str) -> list[tuple[int | None, object]]:
 
 def _broken(error: Exception, line: int | None = None) -> str:
     if not isinstance(error, json.JSONDecodeError):
-        return f"The JSON is nested over the limit of 50 deep. {_SHAPE}"
+        return _TOO_DEEP
     return (
         f"The JSON is broken at line {line or error.lineno}, column {error.colno} "
         f"({error.msg.removesuffix(' at')}). Check the quotes, commas and brackets there."
@@ -137,15 +139,7 @@ def _entries(
     elif nested := [(key, item) for key, item in value if isinstance(item, _Object | list)]:
         # {"s001": {"1a": ...}}, or a wrapper such as {"students": [...]}.
         for key, item in nested:
-            wrapper = fold(key) in (
-                "students",
-                "submissions",
-                "data",
-                "results",
-                "records",
-                "items",
-            )
-            owner = student if student or wrapper else _text(key)
+            owner = student if student or fold(key) in _WRAPPERS else _text(key)
             yield from _entries(item, name, row, owner, shown(key))
     else:
         yield Problem(name, row, f"{place} holds no answers. {_SHAPE}")
@@ -165,7 +159,8 @@ def _answers(key: str, value: object, row: int | None) -> Iterator[Answer]:
                 yield from _answers(part + letter, item, row)
             return
         unit, asked = value.text("unit") or unit, value.text("asked")
-        values = value.fields("answer") or ([None] if all(_known(value)) else values)
+        only_known_fields = all(COLUMNS.meaning(field) is not None for field, _ in value)
+        values = value.fields("answer") or ([None] if only_known_fields else values)
         if len(values) == 1 and values[0] is not value and isinstance(values[0], _Object):
             unit = values[0].text("unit") or unit
             values = values[0].fields("answer") or values
@@ -173,10 +168,6 @@ def _answers(key: str, value: object, row: int | None) -> Iterator[Answer]:
         plain = item is None or isinstance(item, str | bool)
         doubt = "" if plain else 'This is not one answer. Write it as text, such as "1.59 m/s".'
         yield Answer(part, _text(item), unit, asked, row, doubt, isinstance(item, _Number))
-
-
-def _known(value: _Object) -> Iterator[bool]:
-    return (COLUMNS.meaning(key) is not None for key, _ in value)
 
 
 def _text(value: object) -> str:

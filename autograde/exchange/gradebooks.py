@@ -162,16 +162,16 @@ def _cell(row: Row, column: int | None) -> str:
     return row.line.at(column).text if row.line else ""
 
 
-def _known(kind: str) -> Callable[[Person], str]:
+def _identifier(kind: str) -> Callable[[Person], str]:
     return lambda person: person.identifiers.get(kind, "")
 
 
-_login = _known("login")
+_login = _identifier("login")
 
 
 def _canvas(book: _Book) -> _Table:
     column = book.column()
-    keys = (_known("canvas_id"), student_number, _login)
+    keys = (_identifier("canvas_id"), student_number, _login)
     book.need(lambda person: any(key(person) for key in keys), "Canvas id, SIS id or login")
     book.keep(
         lambda row: _cell(row, column.index) not in ("EX", "N/A"),
@@ -183,7 +183,10 @@ def _canvas(book: _Book) -> _Table:
         table.append(("    Points Possible", "", "", "", "", _two_places(book.maximum)))
     for row in book.rows:
         person = row.account
-        name, section = _known("sortable_name")(person) or person.name, _known("section")(person)
+        name, section = (
+            _identifier("sortable_name")(person) or person.name,
+            _identifier("section")(person),
+        )
         table.append((name, *(key(person) for key in keys), section, book.mark(row)))
     return table
 
@@ -261,7 +264,10 @@ def _blackboard(book: _Book) -> _Table:
     table: _Table = [("Last Name", "First Name", "Username", column.header)]
     for row in book.rows:
         person = row.account
-        last, first = _known("last_name")(person) or person.name, _known("first_name")(person)
+        last, first = (
+            _identifier("last_name")(person) or person.name,
+            _identifier("first_name")(person),
+        )
         table.append((last, first, username(person), book.mark(row)))
     return table
 

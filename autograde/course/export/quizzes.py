@@ -24,18 +24,20 @@ from autograde.questions.givens import Value
 from autograde.questions.steps import Step
 
 _ASKABLE = ("number", "choice")
-_PATIENCE = 50  # draws in a row that bring nothing new, before a question counts as used up
-_LOST = (
+_MOST_IN_VAIN = 50  # draws in a row that bring nothing new, before a question is used up
+_WHAT_IS_LOST = (
     "Lost in a quiz: follow-through marks, typed units (the answer is a bare number in the asked "
     "unit), named mistakes, and the rules on figures, attempts and lateness."
 )
-_HOW = {
+_HOW_TO_USE = {
     "moodle-xml": "Import it into the question bank. Then add one random question from each "
     "category to a quiz, and set its mark to the one in the category's name.",
     "qti": "Canvas takes one answer per question, so each part is drawn apart from the others, "
     "with numbers of its own.",
 }
-_WHEN = "The worked solutions are the general feedback: have the quiz hide it until it closes."
+_HIDE_SOLUTIONS = (
+    "The worked solutions are the general feedback: have the quiz hide it until it closes."
+)
 
 
 def export_quiz(
@@ -45,9 +47,9 @@ def export_quiz(
     with records.reading() as ledger:
         for work in ledger.work(assignment.name):
             for item in (item for sheet in work.sheets for item in sheet.items):
-                issued.setdefault(item.slot, set()).add(_numbers(item.givens))
+                issued.setdefault(item.slot, set()).add(_givens_digest(item.givens))
     html, style = QuizHtml(tex=target == "moodle-xml"), printing.style(assignment)
-    notes, messages, pools = [_LOST], [], []
+    notes, messages, pools = [_WHAT_IS_LOST], [], []
     for group in assignment.groups:
         drawn = []
         for slot in group.slots:
@@ -63,12 +65,14 @@ def export_quiz(
             elif len(fresh) < count:
                 notes.append(f"{slot.key} has only {len(fresh)} of the {count} variants to give.")
             numbered = enumerate((fresh or taken)[:count], 1)
-            drawn.append((slot, [_written(slot, each, at, html, style) for at, each in numbered]))
+            drawn.append(
+                (slot, [_quiz_variant(slot, each, at, html, style) for at, each in numbered])
+            )
         # No two pools share a question, so nobody is dealt one twice.
         for share in filter(None, (drawn[start :: group.count] for start in range(group.count))):
             title = " or ".join(slot.question.title for slot, _ in share)
             pools.append(Pool(title, tuple(each for _, variants in share for each in variants)))
-            notes += _evened(pools[-1], target)
+            notes += _uneven_parts_note(pools[-1], target)
     if not pools:
         raise AutogradeError(
             f"{assignment.path} has no number or choice for a quiz to ask. Add such a question."
@@ -77,12 +81,12 @@ def export_quiz(
     source = digest("quiz", assignment.course.secret, assignment.name)
     write_file(path, moodle_xml(quiz) if target == "moodle-xml" else qti_zip(quiz, source))
     total = round(sum(pool.points for pool in pools), 2)
-    notes += [f"The quiz is out of {total:g}. {_HOW[target]}", _WHEN]
+    notes += [f"The quiz is out of {total:g}. {_HOW_TO_USE[target]}", _HIDE_SOLUTIONS]
     problems = [Problem(str(assignment.path), None, message) for message in messages]
     return Exported(sum(len(pool.variants) for pool in pools), notes, problems)
 
 
-def _numbers(givens: Mapping[str, Value]) -> str:
+def _givens_digest(givens: Mapping[str, Value]) -> str:
     return digest(sorted((name, value.si) for name, value in givens.items()))
 
 
@@ -93,7 +97,7 @@ def _variants(
     fresh: dict[str, Variant] = {}
     taken: dict[str, Variant] = {}
     number = in_vain = 0
-    while len(fresh) < count and in_vain < _PATIENCE:
+    while len(fresh) < count and in_vain < _MOST_IN_VAIN:
         number += 1
         # A student's seed starts with the secret, so it is never this one.
         seed = ("quiz", assignment.course.secret, assignment.name, slot.key, number)
@@ -101,7 +105,7 @@ def _variants(
             variant = draw(Variant, slot.question, seed, slot.ranges, slot.rules)
         except QuestionError as error:
             raise AutogradeError(f"{assignment.path}, {slot.key}: {error}") from error
-        numbers = _numbers(variant.givens)
+        numbers = _givens_digest(variant.givens)
         in_vain = in_vain + 1 if numbers in issued or numbers in fresh else 0
         (taken if numbers in issued else fresh).setdefault(numbers, variant)
     return list(fresh.values()), list(taken.values())
@@ -115,7 +119,7 @@ def _left_out(slot: Slot) -> Iterator[str]:
             yield f"Left out: part ({part_letter(place)}) of {slot.key}, {kind}, {points}."
 
 
-def _evened(pool: Pool, target: str) -> Iterator[str]:
+def _uneven_parts_note(pool: Pool, target: str) -> Iterator[str]:
     weights = {tuple(part.points for part in variant.parts) for variant in pool.variants}
     if target == "qti" and len(weights) > 1:
         yield (
@@ -124,7 +128,7 @@ def _evened(pool: Pool, target: str) -> Iterator[str]:
         )
 
 
-def _written(
+def _quiz_variant(
     slot: Slot, variant: Variant, number: int, html: QuizHtml, style: compose.Style
 ) -> QuizVariant:
     asked = tuple(
@@ -134,7 +138,7 @@ def _written(
     item = compose.Item(number, variant, asked)
     sheet = compose.question_section(item, style, solution=False)
     solution = compose.solution(Heading("", ""), [item], style)
-    working = [html.blocks((*solution.preface, *_added(sheet, solution.sections[0])))]
+    working = [html.blocks((*solution.preface, *_only_in_solution(sheet, solution.sections[0])))]
     parts = []
     for each, part, solved in zip(asked, sheet.parts, solution.sections[0].parts, strict=True):
         working.append(_worked(solved, html))
@@ -146,7 +150,7 @@ def _written(
     return QuizVariant(title, text, tuple(parts), appendix, "\n".join(working))
 
 
-def _added(sheet: Section, solution: Section) -> Sequence[Block]:
+def _only_in_solution(sheet: Section, solution: Section) -> Sequence[Block]:
     return [block for block in solution.blocks if block not in sheet.blocks]
 
 

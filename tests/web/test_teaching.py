@@ -37,6 +37,18 @@ def test_a_roster_replaces_the_class_and_a_bad_one_does_not(served):
     assert rows[1]["name"] == "'=1+1 New"
 
 
+def test_a_roster_that_gives_an_id_to_someone_else_is_queried(served):
+    service = served()
+    instructor = service.instructor()
+    instructor.post("/teach/class", file=("r.csv", b"id,name\nx1,Ada Byron\nx2,Emmy Noether\n"))
+    roster = b"id,name\nx1,Osborne Reynolds\nx2,Emmy Noether\n,No Id\n"
+    seen = text_of(instructor.post("/teach/class", file=("r.csv", roster)))
+    assert "Students in the class: 2." in seen
+    assert seen.count("gets their numbers and marks") == 1
+    assert "Ada Byron" in seen
+    assert seen.count("row 4") == 1
+
+
 def test_the_bank_is_filtered_and_previewed(served):
     instructor = served(build=False).instructor()
     found = instructor.get("/teach/bank?topic=buoyancy&words=iceberg&units=SI").text
@@ -137,6 +149,16 @@ def test_a_zip_is_marked_and_pending_parts_are_settled(served, either_database):
     seen = text_of(service.student().get("/a/hw1"))
     assert "1.5 of 4 points" in seen
     assert "Half." in seen
+
+
+def test_a_message_about_an_upload_keeps_an_id_with_slashes(served):
+    service, id = served(build=False), "CE/21/04"
+    service.room.enrol([id])
+    service.room.build()
+    instructor = service.instructor()
+    files = {"a.json": answer_file({"1a": "9"}, id), "b.json": answer_file({"1a": "8"}, id)}
+    job = instructor.post(f"{HW}/grade", file=("all.zip", zipped(files)))
+    assert "CE/21/04 also handed in all.zip" in text_of(service.finish(instructor, job))
 
 
 def test_an_override_holds_only_for_the_answer_that_was_seen(served):

@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from dataclasses import replace
 from datetime import datetime
 from pathlib import Path
-from tempfile import TemporaryDirectory
+from tempfile import TemporaryDirectory, gettempdir
 
 from autograde.course.assignment import Assignment
 from autograde.course.facts import Submission, Work
@@ -18,7 +18,8 @@ from autograde.errors import AutogradeError, Problem
 from autograde.exchange import Directory, HandIn, read_hand_ins
 
 _PREFIX = "autograde-upload-"
-_FOLDER = re.compile(rf"(?:[A-Za-z]:)?[/\\][^:\n]*?{_PREFIX}\w+[/\\]")
+# The records may name the temporary folder of another machine.
+_FOLDER = re.compile(rf"(?:{re.escape(gettempdir())}|(?:[A-Za-z]:)?[/\\])\S*?{_PREFIX}\w+[/\\]")
 _ANSWER_FILES = (".csv", ".tsv", ".txt", ".json", ".xlsx")
 _MOST_UNPACKED = 5 * 2**20
 

@@ -1,5 +1,6 @@
 """The course as a whole: its assignments, its class and their links, and jobs."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -15,7 +16,7 @@ from autograde.course.online import editing
 from autograde.course.online.progress import Progress, progress
 from autograde.course.online.uploads import BadUpload
 from autograde.course.records import RecordsUnavailable
-from autograde.errors import AutogradeError
+from autograde.errors import AutogradeError, Problem
 from autograde.exchange import write_csv
 from autograde.web.access import allow, sign_in_instructor, site
 from autograde.web.forms import download, now, upload
@@ -72,6 +73,8 @@ def upload_roster() -> ResponseReturnValue:
     except BadUpload as error:
         return _class_page(f"{error} The class is as it was."), 422
     flash(f"Students in the class: {done.size}. Joined: {done.joined}. Left: {done.left}.", "done")
+    if done.problems:  # doubts of who is who are raised only once, and may not fit in a cookie
+        return _class_page(raised=done.problems)
     return redirect(url_for(".roster"), 303)
 
 
@@ -117,7 +120,7 @@ def job(id: int) -> ResponseReturnValue:
     return render_template("web/teach/job.html", job=found, title=title)
 
 
-def _class_page(warning: str = "") -> str:
+def _class_page(warning: str = "", raised: Sequence[Problem] = ()) -> str:
     try:
         problems = [str(problem) for problem in enrol(site().course, site().records)]
     except RecordsUnavailable:
@@ -127,7 +130,7 @@ def _class_page(warning: str = "") -> str:
     return render_template(
         "web/teach/class.html",
         students=_with_links(),
-        problems=problems,
+        problems=list(dict.fromkeys([*map(str, raised), *problems])),
         warning=warning,
         is_public=bool(site().course.settings.url),
     )

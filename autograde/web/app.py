@@ -19,6 +19,7 @@ from autograde.resources import TEMPLATES
 from autograde.web import access, entry, lti, practice, student, teach
 from autograde.web.failures import handle_failures
 from autograde.web.limits import Buckets
+from autograde.web.wording import for_a_page
 
 _STATIC = TEMPLATES / "web/static"
 _STYLES = ("pages/style.css", "pages/report.css", "web/service.css")
@@ -68,6 +69,7 @@ def _prepare_templates(app: Flask, site: Site) -> None:
         course_title=lambda: site.course.settings.title or "Autograde",
         csrf_token=access.csrf_token,
         asset=_asset,
+        for_a_page=for_a_page,
         when=when,
         points=points,
         feedback=feedback_html,

@@ -10,6 +10,7 @@ from werkzeug.exceptions import HTTPException
 from autograde.course.records import RecordsUnavailable
 from autograde.errors import AutogradeError
 from autograde.web.forms import typed_answers
+from autograde.web.wording import for_a_page
 
 log = logging.getLogger("autograde")
 
@@ -70,7 +71,7 @@ def _explain(error: Exception) -> tuple[int, str]:
         return 500, "Autograde met a fault of its own, and has logged it. Try again in a minute."
     is_down = isinstance(error, RecordsUnavailable)
     if g.get("audience") == "instructor" and not is_down:
-        return 409, str(error)
+        return 409, for_a_page(error)
     # The cause may name a file or a part of a solution, so only the log has it.
     log.error("%s: %s", request.endpoint, error)
     if is_down:

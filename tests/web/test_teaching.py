@@ -158,7 +158,9 @@ def test_a_message_about_an_upload_keeps_an_id_with_slashes(served):
     instructor = service.instructor()
     files = {"a.json": answer_file({"1a": "9"}, id), "b.json": answer_file({"1a": "8"}, id)}
     job = instructor.post(f"{HW}/grade", file=("all.zip", zipped(files)))
-    assert "CE/21/04 also handed in all.zip" in text_of(service.finish(instructor, job))
+    seen = text_of(service.finish(instructor, job))
+    assert "CE/21/04 also handed in all.zip" in seen
+    assert "mend the marks on the student's page." in seen
 
 
 def test_an_override_holds_only_for_the_answer_that_was_seen(served):

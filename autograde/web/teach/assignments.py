@@ -13,6 +13,7 @@ from autograde.course.report import report_page
 from autograde.course.times import parse_time
 from autograde.web.access import allow, site
 from autograde.web.forms import assignment_named, field, now, upload
+from autograde.web.wording import for_the_report_page
 
 pages = Blueprint("assignments", __name__, url_prefix="/teach/a/<name>")
 
@@ -63,7 +64,7 @@ def report(name: str) -> ResponseReturnValue:
     works = issued_work(assignment, site().records)
     page = report_page(assignment, works, class_picture(assignment, works))
     # The report is a whole page, already escaped. Here it goes inside the service's own.
-    body = Markup(page.partition("</h1>")[2].rpartition("</main>")[0])
+    body = Markup(for_the_report_page(page.partition("</h1>")[2].rpartition("</main>")[0]))
     return render_template("web/teach/report.html", assignment=assignment, body=body)
 
 

@@ -16,6 +16,7 @@ from autograde.course.settings import AssignmentSettings, Pick
 from autograde.errors import AutogradeError
 from autograde.web.access import allow, site
 from autograde.web.forms import assignment_named, field
+from autograde.web.wording import for_a_page
 
 pages = Blueprint("editor", __name__, url_prefix="/teach")
 
@@ -45,7 +46,7 @@ def _edit(assignment: Assignment | None) -> ResponseReturnValue:
         editing.save_assignment(site(), name, seen, _changes(shown), _wanted(assignment))
     except AutogradeError as error:
         typed = {key: field(key) for key in shown}
-        return _page(assignment, typed, request.form.getlist("add"), str(error)), 422
+        return _page(assignment, typed, request.form.getlist("add"), for_a_page(error)), 422
     with site().records.reading() as ledger:
         is_issued = ledger.is_issued(name)
     if is_issued:

@@ -1,7 +1,6 @@
 """What an instructor takes away: sheets, keys, marks and quizzes."""
 
 import io
-import re
 import zipfile
 from contextlib import ExitStack
 from pathlib import Path
@@ -15,12 +14,13 @@ from autograde.course.export.gradescope import export_gradescope
 from autograde.course.export.marks import MarkOptions, export_marks
 from autograde.course.export.outcome import Exported
 from autograde.course.export.quizzes import export_quiz
-from autograde.course.online.uploads import on_disk, without_folder
+from autograde.course.online.uploads import on_disk
 from autograde.course.records import RecordsUnavailable
 from autograde.course.reviewing import parse_score
 from autograde.errors import AutogradeError
 from autograde.web.access import allow, site
 from autograde.web.forms import assignment_named, download, field
+from autograde.web.wording import for_the_export_page
 
 pages = Blueprint("exports", __name__, url_prefix="/teach/a/<name>")
 
@@ -41,16 +41,6 @@ _QUESTIONS = {
     "gradescope": ("Gradescope autograder", "gradescope.zip"),
 }
 _VARIANTS = 10
-# What this page calls the options that the messages name.
-_WORDING = {
-    r"`--missing zero`": "The first tick box",
-    r"Run `autograde review [^`]*`": "Mark them under To mark",
-    r"add `--pending so-far`": "tick the second box",
-    r"--from\b": "“The LMS's own export”",
-    r"--new-column\b": "the tick for a new column",
-    r"--column\b": "“Column”",
-    r"--out-of\b": "“Scale to”",
-}
 
 
 @pages.get('/files/<any("all-sheets.pdf", "key.csv", "handout.zip", "solutions.zip"):file>')
@@ -87,10 +77,10 @@ def export(name: str) -> ResponseReturnValue:
         except RecordsUnavailable:
             raise
         except AutogradeError as error:
-            return _page(assignment, warning=_for_a_form(str(error))), 422
+            return _page(assignment, warning=for_the_export_page(error)), 422
         with site().records.writing() as ledger:
             digest = ledger.keep_file(path.read_bytes())
-    told = [_for_a_form(str(each)) for each in (*done.notes, *dict.fromkeys(done.problems))]
+    told = [for_the_export_page(each) for each in (*done.notes, *dict.fromkeys(done.problems))]
     what = "Marks" if target in _MARKS else "Variants"
     return _page(assignment, made=(digest, path.name, f"{what} in it: {done.count}.", told))
 
@@ -125,12 +115,6 @@ def _export(assignment: Assignment, target: str, path: Path) -> Exported:
             decimal_comma=bool(field("decimal_comma")),
         )
         return export_marks(assignment, records, target, path, options)
-
-
-def _for_a_form(message: str) -> str:
-    for option, words in _WORDING.items():
-        message = re.sub(option, words, message)
-    return without_folder(message)
 
 
 def _page(

@@ -19,6 +19,7 @@ from autograde.exchange import file_stem
 from autograde.web.access import allow, site
 from autograde.web.forms import assignment_named, download, field, now
 from autograde.web.sheets import sheet_views
+from autograde.web.wording import for_a_page
 
 pages = Blueprint("marks", __name__, url_prefix="/teach/a/<name>")
 
@@ -71,7 +72,10 @@ def decide(name: str, key: int) -> ResponseReturnValue:
         flash(f"{id}, part {part[:20]}: {error}", "warning")
     else:
         _, refused = reviewing.decide(assignment, site().records, [decision])
-        flash(*(refused[0].message, "warning") if refused else (f"Saved {part} for {id}.", "done"))
+        if refused:
+            flash(for_a_page(refused[0].message), "warning")
+        else:
+            flash(f"Saved {part} for {id}.", "done")
     return redirect(url_for(".student", name=name, key=key), 303)
 
 
@@ -86,7 +90,7 @@ def extend(name: str, key: int) -> ResponseReturnValue:
     except RecordsUnavailable:
         raise
     except AutogradeError as error:
-        flash(str(error), "warning")
+        flash(for_a_page(error), "warning")
     else:
         told = f"is due {show_time(due, zone)}" if due else "has the class's deadline"
         flash(f"{id} {told}.", "done")
@@ -107,7 +111,7 @@ def review(name: str) -> ResponseReturnValue:
             except AutogradeError as error:
                 refusals.append(f"{id}, part {part}: {error}")
         _, refused = reviewing.decide(assignment, site().records, decisions)
-        refusals += [problem.message for problem in refused]
+        refusals += [for_a_page(problem.message) for problem in refused]
         flash(f"Marks saved: {len(decisions) - len(refused)}.", "done")
         if not refusals:
             shown, skip = request.args.get("part"), request.args.get("skip")

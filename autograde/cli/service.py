@@ -19,12 +19,10 @@ def serve(place: Place, port: int, host: str, processes: int, no_link: bool) -> 
     import socket
 
     from autograde.course import links
-    from autograde.course.enrolment import enrol
     from autograde.course.folder import write_whole
+    from autograde.course.online.editing import roster_notes
     from autograde.course.online.runner import BROKER_VARIABLE, celery_app
     from autograde.course.online.site import Site
-    from autograde.course.records import RecordsUnavailable
-    from autograde.errors import AutogradeError
     from autograde.web import server
 
     with Site(place.root) as site:
@@ -32,12 +30,7 @@ def serve(place: Place, port: int, host: str, processes: int, no_link: bool) -> 
         if os.environ.get(BROKER_VARIABLE):
             celery_app(site)  # a wrong setting is told now, and once
         listener = server.listen(host, port)
-        try:
-            notes = [str(problem) for problem in enrol(course, site.records)]
-        except RecordsUnavailable:
-            raise
-        except AutogradeError as error:  # a roster can be uploaded
-            notes = [str(error)]
+        notes = roster_notes(site)
         name = socket.gethostname() if host in ("0.0.0.0", "::") else host
         local = f"http://{f'[{name}]' if ':' in name else name}:{listener.getsockname()[1]}"
         write_whole(course.private / "address", local.encode())

@@ -14,8 +14,8 @@ from autograde.course.online.window import is_released, window
 from autograde.exchange import HandIn
 from autograde.web.access import allow, sign_in_instructor, sign_in_student, site, turn_away
 from autograde.web.forms import field, now, upload
-from autograde.web.limits import spend
-from autograde.web.student import HEAVY, STATUS, open_work, released
+from autograde.web.limits import HEAVY, spend
+from autograde.web.work import HTTP_STATUS, open_work, released
 
 pages = Blueprint("entry", __name__)
 
@@ -72,12 +72,12 @@ def hand_in_file(token: str) -> ResponseReturnValue:
     try:
         name, content = upload()
         hand_in = uploads.read_own_file(site().course, name, content)
-        assignment, work, _ = open_work(_meant(who, hand_in), who)
+        assignment, work, _ = open_work(_assignment_meant(who, hand_in), who)
         submission = uploads.file_submission(assignment, work, hand_in, arrived)
     except uploads.BadUpload as error:
         abort(422, str(error))
     receipt = answering.hand_in(assignment, site().records, work, submission, content)
-    return _as_json(assignment, receipt, submission), STATUS[receipt.status]
+    return _as_json(assignment, receipt, submission), HTTP_STATUS[receipt.status]
 
 
 def _holder(token: str) -> Student:
@@ -86,7 +86,7 @@ def _holder(token: str) -> Student:
     return who or turn_away(404, _NO_LINK)
 
 
-def _meant(who: Student, hand_in: HandIn) -> str:
+def _assignment_meant(who: Student, hand_in: HandIn) -> str:
     names = site().course.assignment_names()
     named = field("assignment") or uploads.named_assignment(hand_in, names) or request.args.get("a")
     if named:
@@ -95,11 +95,13 @@ def _meant(who: Student, hand_in: HandIn) -> str:
                 abort(404, f"There is no assignment {named[:60]!r}.")
         return named
     every = released(who)
-    live = [each for each in every if each[2].has_opened and not each[2].has_closed] or every
+    live = [
+        each for each in every if each.window.has_opened and not each.window.has_closed
+    ] or every
     if len(live) != 1:
-        listed = ", ".join(assignment.name for assignment, *_ in live) or "none yet"
+        listed = ", ".join(each.assignment.name for each in live) or "none yet"
         abort(422, f"Say which assignment this file is for. There are: {listed}.")
-    return live[0][0].name
+    return live[0].assignment.name
 
 
 def _as_json(

@@ -3,9 +3,11 @@
 import io
 from datetime import UTC, datetime
 
-from flask import Response, abort, request, send_file
+from flask import Response, abort, redirect, request, send_file, url_for
+from flask.typing import ResponseReturnValue
 
 from autograde.course.assignment import Assignment
+from autograde.course.online.jobs import enqueue
 from autograde.course.online.uploads import BadUpload
 from autograde.course.records.codec import storable
 from autograde.web.access import site
@@ -37,6 +39,11 @@ def upload() -> tuple[str, bytes]:
 
 def download(name: str, content: bytes) -> Response:
     return send_file(io.BytesIO(content), as_attachment=True, download_name=name)
+
+
+def start_job(kind: str, **arguments: object) -> ResponseReturnValue:
+    """Asks for a background job, and goes to its page."""
+    return redirect(url_for("teach.course.job", id=enqueue(site(), kind, **arguments)), 303)
 
 
 def assignment_named(name: str) -> Assignment:

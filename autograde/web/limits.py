@@ -9,6 +9,9 @@ from collections.abc import Callable
 from flask import current_app
 from werkzeug.exceptions import TooManyRequests
 
+HEAVY = 4
+"""The cost of a request that marks or typesets. Most cost 1."""
+
 _MOST_SENDERS = 50_000
 
 

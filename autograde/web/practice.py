@@ -11,8 +11,9 @@ from autograde.course.online import practice
 from autograde.course.online.readings import choices, from_form, readings
 from autograde.web.access import allow, site, student
 from autograde.web.forms import field, typed_answers
+from autograde.web.limits import HEAVY
 from autograde.web.sheets import views
-from autograde.web.student import HEAVY, open_work
+from autograde.web.work import open_work
 
 pages = Blueprint("practice", __name__, url_prefix="/a/<name>/practice/<int(max=9999):number>")
 

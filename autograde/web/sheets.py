@@ -60,7 +60,7 @@ def views(
     )
 
 
-_made: OrderedDict[object, tuple[QuestionView, ...]] = OrderedDict()
+_remembered: OrderedDict[object, tuple[QuestionView, ...]] = OrderedDict()
 _lock = threading.Lock()
 
 
@@ -69,14 +69,14 @@ def sheet_views(assignment: Assignment, work: Work, *, solution: bool) -> tuple[
     style = printing.style(assignment)
     key = (assignment.fingerprint, style, repr(work.sheets[-1].items), solution)
     with _lock:
-        if key in _made:
-            _made.move_to_end(key)
-            return _made[key]
+        if key in _remembered:
+            _remembered.move_to_end(key)
+            return _remembered[key]
     made = views(printing.items(assignment, work), style, solution=solution)
     with _lock:
-        _made[key] = made
-        if len(_made) > _KEPT:
-            _made.popitem(last=False)
+        _remembered[key] = made
+        if len(_remembered) > _KEPT:
+            _remembered.popitem(last=False)
     return made
 
 

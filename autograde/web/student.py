@@ -1,6 +1,5 @@
 """A student's pages. No address names a student: the session says who it is."""
 
-import logging
 from collections.abc import Mapping
 from typing import Any
 
@@ -9,57 +8,26 @@ from flask.typing import ResponseReturnValue
 
 from autograde.answers import with_unit
 from autograde.course.assignment import Assignment
-from autograde.course.facts import Student, Work
+from autograde.course.facts import Work
 from autograde.course.links import signature
 from autograde.course.online import answering, papers, uploads
 from autograde.course.online.readings import Read, choices, from_form, readings
-from autograde.course.online.window import Window, is_released, window
-from autograde.course.times import show_time
-from autograde.errors import AutogradeError
+from autograde.course.online.window import window
 from autograde.exchange import file_stem
 from autograde.web.access import allow, site, student
-from autograde.web.forms import assignment_named, download, field, now, typed_answers, upload
+from autograde.web.forms import download, field, now, typed_answers, upload
+from autograde.web.limits import HEAVY
 from autograde.web.sheets import sheet_views
+from autograde.web.work import HTTP_STATUS, Homework, open_work, released
 
 pages = Blueprint("student", __name__)
-log = logging.getLogger("autograde")
-
-HEAVY = 4
-STATUS = {"recorded": 200, "unchanged": 200, "handed_back": 422, "refused": 409}
-
-
-def released(who: Student) -> list[tuple[Assignment, Work, Window]]:
-    found = []
-    with site().records.reading() as ledger:
-        for name in site().course.assignment_names():
-            try:
-                assignment = site().assignment(name)
-                if is_released(assignment, ledger):
-                    (work,) = ledger.work(name, [who])
-                    found.append((assignment, work, window(assignment, work, now())))
-            except AutogradeError as error:  # one broken file does not hide the others
-                log.error("%s", error)
-    return found
-
-
-def open_work(name: str, who: Student) -> tuple[Assignment, Work, Window]:
-    """The one way to a student's work, so nothing of an unopened assignment gets out."""
-    assignment = assignment_named(name)
-    with site().records.reading() as ledger:
-        (work,) = ledger.work(name, [who])
-        if not work.sheets and not is_released(assignment, ledger):
-            abort(404)
-    state = window(assignment, work, now())
-    if state.opens and not state.has_opened:
-        abort(423, f"{assignment.title} opens {show_time(state.opens, site().course.zone)}.")
-    work = answering.ready(assignment, site().records, work)
-    return assignment, work, window(assignment, work, now())
 
 
 @pages.get("/home")
 @allow("student")
 def home() -> ResponseReturnValue:
-    rows = sorted(released(student()), key=lambda row: (row[2].has_closed, row[2].due or now()))
+    rows = released(student())
+    rows.sort(key=lambda row: (row.window.has_closed, row.window.due or now()))
     return render_template("web/home.html", rows=rows)
 
 
@@ -92,7 +60,7 @@ def check(name: str) -> ResponseReturnValue:
         return _page(assignment, work, message, texts)
     submission = answering.typed_submission(work.sheets[-1].number, texts, arrived)
     receipt = answering.hand_in(assignment, site().records, work, submission)
-    return _answer(assignment, receipt, texts)
+    return _after_hand_in(assignment, receipt, texts)
 
 
 @pages.post("/a/<name>/upload")
@@ -113,7 +81,7 @@ def check_file(name: str) -> ResponseReturnValue:
         for label, typed in submission.answers.items()
         if typed.text.strip()
     }
-    return _answer(assignment, receipt, texts)
+    return _after_hand_in(assignment, receipt, texts)
 
 
 @pages.post("/a/<name>/read")
@@ -141,7 +109,7 @@ def answer_file(name: str, suffix: str) -> ResponseReturnValue:
 @pages.get("/a/<name>/solution")
 @allow("student", cost=HEAVY)
 def solution(name: str) -> ResponseReturnValue:
-    assignment, work, state = _solved(name)
+    assignment, work, state = _with_solution_shown(name)
     marks = answering.standing(assignment, work)
     return render_template(
         "web/solution.html",
@@ -156,25 +124,25 @@ def solution(name: str) -> ResponseReturnValue:
 @pages.get("/a/<name>/solution.pdf")
 @allow("student", cost=HEAVY)
 def solution_pdf(name: str) -> ResponseReturnValue:
-    assignment, work, _ = _solved(name)
+    assignment, work, _ = _with_solution_shown(name)
     return download(f"{name}-{_stem()}-solution.pdf", papers.pdf(assignment, work, solution=True))
 
 
-def _solved(name: str) -> tuple[Assignment, Work, Window]:
-    assignment, work, state = open_work(name, student())
-    if not state.shows_solution:
+def _with_solution_shown(name: str) -> Homework:
+    homework = open_work(name, student())
+    if not homework.window.shows_solution:
         abort(423, "The worked solution is not shown at present.")
-    return assignment, work, state
+    return homework
 
 
-def _answer(
+def _after_hand_in(
     assignment: Assignment, receipt: answering.Receipt, texts: Mapping[str, str]
 ) -> ResponseReturnValue:
     if receipt.status in ("recorded", "unchanged"):
         flash(receipt.message, "done")
         return redirect(url_for(".sheet", name=assignment.name), 303)
     page = _page(assignment, receipt.work, receipt.message, texts, receipt.troubles)
-    return page, STATUS[receipt.status]
+    return page, HTTP_STATUS[receipt.status]
 
 
 def _page(

@@ -15,6 +15,7 @@ from autograde.course.folder import Course, write_whole
 from autograde.course.online.site import Site
 from autograde.course.online.uploads import BadUpload, on_disk, without_folder
 from autograde.course.online.window import closing, opening
+from autograde.course.records import RecordsUnavailable
 from autograde.errors import AutogradeError, Problem
 from autograde.exchange import decode_text, read_roster
 from autograde.questions.loading import question_files
@@ -63,10 +64,20 @@ def replace_roster(site: Site, name: str, content: bytes) -> Enrolled:
             settings["roster"] = f"roster{suffix}"
             write_whole(course.root / "course.toml", tomlkit.dumps(settings).encode())
         site.refresh()
-        before = _keys(site)
+        before = _student_keys(site)
         problems = enrol(site.course, site.records)
-        after = _keys(site)
+        after = _student_keys(site)
     return Enrolled(len(after), len(after - before), len(before - after), problems)
+
+
+def roster_notes(site: Site) -> list[str]:
+    """Takes in the roster as it is. A missing or broken one is only a note: it can be uploaded."""
+    try:
+        return [str(problem) for problem in enrol(site.course, site.records)]
+    except RecordsUnavailable:
+        raise
+    except AutogradeError as error:
+        return [str(error)]
 
 
 def version(course: Course, name: str) -> str:
@@ -149,6 +160,6 @@ def _document(path: Path) -> tomlkit.TOMLDocument:
     return tomlkit.parse(decode_text(path.read_bytes(), str(path)))
 
 
-def _keys(site: Site) -> set[int]:
+def _student_keys(site: Site) -> set[int]:
     with site.records.reading() as ledger:
         return {student.key for student in ledger.students()}

@@ -115,15 +115,16 @@ def run_job(site: Site, id: int, cores: int = 1) -> None:
 
 @contextmanager
 def _holding(site: Site, taken: Job, lease: float) -> Iterator[Progress]:
-    ended, said = threading.Event(), [""]
+    ended, said = threading.Event(), ""
 
     def progress(work: str, done: int, total: int) -> None:
-        said[0] = f"{work}: {done} of {total}" if total else ""
+        nonlocal said
+        said = f"{work}: {done} of {total}" if total else ""
 
     def renew() -> None:
         while not ended.wait(min(1, lease / 3)):
             with suppress(RecordsUnavailable), site.records.writing() as ledger:
-                ledger.jobs.renew(taken, lease, said[0])
+                ledger.jobs.renew(taken, lease, said)
 
     thread = threading.Thread(target=renew, daemon=True)
     thread.start()

@@ -11,10 +11,12 @@ from autograde.course.facts import Work
 from autograde.course.online.window import closing, is_released, opening
 from autograde.course.records import Ledger
 
+State = Literal["draft", "scheduled", "open", "closed"]
+
 
 @dataclass(frozen=True)
 class Progress:
-    state: Literal["draft", "scheduled", "open", "closed"]
+    state: State
     opens: datetime | None
     size: int
     with_sheet: int
@@ -31,7 +33,7 @@ def progress(
 ) -> Progress:
     fingerprint = assignment.fingerprint  # loads the questions, so a broken one is told
     opens, closes = opening(assignment), closing(assignment)
-    state: Literal["draft", "scheduled", "open", "closed"] = "open"
+    state: State = "open"
     if not is_released(assignment, ledger):
         state = "draft"
     elif opens and now < opens:

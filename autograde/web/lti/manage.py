@@ -3,12 +3,11 @@
 from flask import Blueprint, abort, flash, redirect, render_template, url_for
 from flask.typing import ResponseReturnValue
 
-from autograde.course.online.jobs import enqueue
 from autograde.course.online.lti import marks, members, setup
 from autograde.course.online.lti.store import Store
 from autograde.exchange.people import describe
 from autograde.web.access import allow, site
-from autograde.web.forms import field
+from autograde.web.forms import field, start_job
 
 pages = Blueprint("manage", __name__, url_prefix="/teach/lms")
 
@@ -37,7 +36,7 @@ def course(id: int) -> ResponseReturnValue:
     if field("do") == "sync":
         with site().records.reading() as ledger:
             context = Store(ledger).contexts.find(id=id) or abort(404)
-        return _to_job(enqueue(site(), members.SYNC, context=context.id))
+        return start_job(members.SYNC, context=context.id)
     context = setup.connect(site(), id, connected=field("do") == "connect")
     return _done(f"{context.title} is {'' if context.connected else 'no longer '}connected.")
 
@@ -52,7 +51,7 @@ def link(id: int) -> ResponseReturnValue:
         found = Store(ledger).links.find(id=id) or abort(404)
     if field("do") == "release":
         setup.release(site(), found.id)
-    return _to_job(enqueue(site(), marks.SEND, link=found.id, asked=True))
+    return start_job(marks.SEND, link=found.id, asked=True)
 
 
 @pages.post(f"/accounts/{_ID}")
@@ -65,7 +64,3 @@ def account(id: int) -> ResponseReturnValue:
 def _done(message: str) -> ResponseReturnValue:
     flash(message, "done")
     return redirect(url_for(".overview"), 303)
-
-
-def _to_job(id: int) -> ResponseReturnValue:
-    return redirect(url_for("teach.course.job", id=id), 303)

@@ -1,18 +1,18 @@
 """One assignment: its progress and report, and the jobs that issue, mark and regrade it."""
 
-from flask import Blueprint, redirect, render_template, url_for
+from flask import Blueprint, render_template
 from flask.typing import ResponseReturnValue
 from markupsafe import Markup
 
 from autograde.course.grading import issued_work
-from autograde.course.online.jobs import enqueue
 from autograde.course.online.progress import progress
 from autograde.course.online.uploads import plain_name
 from autograde.course.picture import class_picture
 from autograde.course.report import report_page
 from autograde.course.times import parse_time
 from autograde.web.access import allow, site
-from autograde.web.forms import assignment_named, field, now, upload
+from autograde.web.forms import assignment_named, field, now, start_job, upload
+from autograde.web.limits import HEAVY
 from autograde.web.wording import for_the_report_page
 
 pages = Blueprint("assignments", __name__, url_prefix="/teach/a/<name>")
@@ -37,7 +37,7 @@ def overview(name: str) -> ResponseReturnValue:
 @pages.post("/build")
 @allow("instructor")
 def build(name: str) -> ResponseReturnValue:
-    return _started("build", name)
+    return start_job("build", assignment=assignment_named(name).name)
 
 
 @pages.post("/grade")
@@ -48,17 +48,19 @@ def grade(name: str) -> ResponseReturnValue:
         parse_time(time, assignment.course.zone)
     with site().records.writing() as ledger:
         digest = ledger.keep_file(content)
-    return _started("grade", name, file=digest, file_name=plain_name(file), handed_in=time)
+    return start_job(
+        "grade", assignment=assignment.name, file=digest, file_name=plain_name(file), handed_in=time
+    )
 
 
 @pages.post("/regrade")
 @allow("instructor")
 def regrade(name: str) -> ResponseReturnValue:
-    return _started("regrade", name, approved=field("approved"))
+    return start_job("regrade", assignment=assignment_named(name).name, approved=field("approved"))
 
 
 @pages.get("/report")
-@allow("instructor", cost=4)
+@allow("instructor", cost=HEAVY)
 def report(name: str) -> ResponseReturnValue:
     assignment = assignment_named(name)
     works = issued_work(assignment, site().records)
@@ -66,8 +68,3 @@ def report(name: str) -> ResponseReturnValue:
     # The report is a whole page, already escaped. Here it goes inside the service's own.
     body = Markup(for_the_report_page(page.partition("</h1>")[2].rpartition("</main>")[0]))
     return render_template("web/teach/report.html", assignment=assignment, body=body)
-
-
-def _started(kind: str, name: str, **arguments: str) -> ResponseReturnValue:
-    id = enqueue(site(), kind, assignment=assignment_named(name).name, **arguments)
-    return redirect(url_for("teach.course.job", id=id), 303)

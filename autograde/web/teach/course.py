@@ -10,12 +10,10 @@ from flask.typing import ResponseReturnValue
 
 from autograde.course import links
 from autograde.course.assignment import Assignment
-from autograde.course.enrolment import enrol
 from autograde.course.facts import Student
 from autograde.course.online import editing
 from autograde.course.online.progress import Progress, progress
 from autograde.course.online.uploads import BadUpload
-from autograde.course.records import RecordsUnavailable
 from autograde.errors import AutogradeError, Problem
 from autograde.exchange import write_csv
 from autograde.web.access import allow, sign_in_instructor, site
@@ -121,16 +119,11 @@ def job(id: int) -> ResponseReturnValue:
 
 
 def _class_page(warning: str = "", raised: Sequence[Problem] = ()) -> str:
-    try:
-        problems = [str(problem) for problem in enrol(site().course, site().records)]
-    except RecordsUnavailable:
-        raise
-    except AutogradeError as error:
-        problems = [str(error)]
+    problems = [*map(str, raised), *editing.roster_notes(site())]
     return render_template(
         "web/teach/class.html",
         students=_with_links(),
-        problems=list(dict.fromkeys([*map(str, raised), *problems])),
+        problems=list(dict.fromkeys(problems)),
         warning=warning,
         is_public=bool(site().course.settings.url),
     )

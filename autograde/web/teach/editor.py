@@ -10,12 +10,11 @@ from flask.typing import ResponseReturnValue
 
 from autograde.course.assignment import Assignment
 from autograde.course.online import editing
-from autograde.course.online.jobs import enqueue
 from autograde.course.reviewing import parse_score
 from autograde.course.settings import AssignmentSettings, Pick
 from autograde.errors import AutogradeError
 from autograde.web.access import allow, site
-from autograde.web.forms import assignment_named, field
+from autograde.web.forms import assignment_named, field, start_job
 from autograde.web.wording import for_a_page
 
 pages = Blueprint("editor", __name__, url_prefix="/teach")
@@ -51,8 +50,7 @@ def _edit(assignment: Assignment | None) -> ResponseReturnValue:
         is_issued = ledger.is_issued(name)
     if is_issued:
         flash("Saved. The sheets are being brought up to date.", "done")
-        id = enqueue(site(), "build", assignment=name)
-        return redirect(url_for("teach.course.job", id=id), 303)
+        return start_job("build", assignment=name)
     flash("Saved.", "done")
     return redirect(url_for("teach.assignments.overview", name=name), 303)
 
@@ -100,14 +98,14 @@ def _as_form(assignment: Assignment | None) -> dict[str, str]:
     for name in _PENALTIES:
         form[name] = f"{100 * getattr(own, name):g}" if name in own.model_fields_set else ""
     for name, of_day in _TIMES.items():
-        form[name] = _local(getattr(settings, name), of_day)
+        form[name] = _local_time(getattr(settings, name), of_day)
     for place, listed in enumerate(settings.questions if assignment else ()):
         form[f"keep-{place}"], form[f"place-{place}"] = "on", str(place + 1)
         form[f"points-{place}"] = "" if listed.points is None else f"{listed.points:g}"
     return form
 
 
-def _local(moment: date | None, of_day: time) -> str:
+def _local_time(moment: date | None, of_day: time) -> str:
     if moment is None:
         return ""
     if not isinstance(moment, datetime):
@@ -121,7 +119,7 @@ def _changes(shown: dict[str, str]) -> dict[str, Any]:
     readers: dict[str, Callable[[str], Any]] = {
         **dict.fromkeys(("title", "instructions", "feedback", "solutions"), str),
         **dict.fromkeys(_TIMES, _time),
-        "marking.attempts": _whole,
+        "marking.attempts": _count,
         "marking.counted_attempt": str,
         **{f"marking.{name}": _percentage for name in _PENALTIES},
     }
@@ -140,13 +138,13 @@ def _wanted(assignment: Assignment | None) -> list[editing.Wanted]:
     for place in range(len(assignment.settings.questions) if assignment else 0):
         if field(f"keep-{place}"):
             text, order = field(f"points-{place}"), field(f"place-{place}")
-            points = _tidy(parse_score(text)) if text else None
-            kept.append((_whole(order) if order else math.inf, editing.Wanted(place, points)))
+            points = _int_if_whole(parse_score(text)) if text else None
+            kept.append((_count(order) if order else math.inf, editing.Wanted(place, points)))
     in_order = [each for _, each in sorted(kept, key=lambda pair: pair[0])]
     return in_order + [editing.Wanted(id) for id in request.form.getlist("add")]
 
 
-def _tidy(number: float) -> float:
+def _int_if_whole(number: float) -> float:
     return int(number) if number == int(number) else number
 
 
@@ -157,7 +155,7 @@ def _time(text: str) -> datetime:
         raise AutogradeError(f"{text!r} is not a time. Write it like 2027-02-01T17:00.") from None
 
 
-def _whole(text: str) -> int:
+def _count(text: str) -> int:
     if not (text.isdecimal() and len(text) < 7 and int(text)):
         raise AutogradeError(f"{text[:20]!r} is not a count. Write a whole number from 1 up.")
     return int(text)

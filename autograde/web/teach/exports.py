@@ -20,6 +20,7 @@ from autograde.course.reviewing import parse_score
 from autograde.errors import AutogradeError
 from autograde.web.access import allow, site
 from autograde.web.forms import assignment_named, download, field
+from autograde.web.limits import HEAVY
 from autograde.web.wording import for_the_export_page
 
 pages = Blueprint("exports", __name__, url_prefix="/teach/a/<name>")
@@ -44,7 +45,7 @@ _VARIANTS = 10
 
 
 @pages.get('/files/<any("all-sheets.pdf", "key.csv", "handout.zip", "solutions.zip"):file>')
-@allow("instructor", cost=4)
+@allow("instructor", cost=HEAVY)
 def built(name: str, file: str) -> ResponseReturnValue:
     path = assignment_named(name).out / file.removesuffix(".zip")
     if not path.exists():
@@ -64,7 +65,7 @@ def choose(name: str) -> ResponseReturnValue:
 
 
 @pages.post("/export")
-@allow("instructor", cost=4)
+@allow("instructor", cost=HEAVY)
 def export(name: str) -> ResponseReturnValue:
     """The file is offered beside what was left out of it, so that nothing is missed unseen."""
     assignment, target = assignment_named(name), field("target")

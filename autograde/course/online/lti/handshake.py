@@ -83,7 +83,8 @@ def begin(
         "nonce": nonce,
         **{name: request[name] for name in ("login_hint", "lti_message_hint") if name in request},
     }
-    return state, platform.login_url + "?&"["?" in platform.login_url] + urlencode(query)
+    separator = "&" if "?" in platform.login_url else "?"
+    return state, f"{platform.login_url}{separator}{urlencode(query)}"
 
 
 def check(site: Site, state: str, token: str) -> None:

@@ -70,7 +70,7 @@ def sync(site: Site, context_id: int) -> dict[str, Any]:
         before = _enrolled(site)
         _admit(site, context, list(users.values()), former_too=True)
         gone = _mark_gone(site, context, users)
-        _rewrite(site, [], gone)
+        _rewrite_lms_roster(site, [], gone)
         after = _enrolled(site)
     with site.records.reading() as ledger:
         members = Store(ledger).members.all(context=context.id, active=True)
@@ -184,23 +184,23 @@ def _newcomers(users: Sequence[User], everyone: Collection[Student]) -> list[Per
     for user in users:
         email = "" if loose_key(user.email) in used else user.email
         ids = (text for text in (user.number, email) if re.fullmatch(r"\w[\w.@+/-]*", text))
-        id = next((text for text in ids if loose_key(text) not in used), _stand_in(user))
+        id = next((text for text in ids if loose_key(text) not in used), _stand_in_id(user))
         people.append(Person(id, user.name, email))
     confused = {*reconcile(known, people)[0], *reconcile(people, known)[0].values()}
     return [
-        replace(person, id=_stand_in(user), email="") if person.id in confused else person
+        replace(person, id=_stand_in_id(user), email="") if person.id in confused else person
         for user, person in zip(users, people, strict=True)
     ]
 
 
-def _stand_in(user: User) -> str:
+def _stand_in_id(user: User) -> str:
     return f"lms-{digest(user.subject)[:10]}"
 
 
 def _join(site: Site, people: Sequence[Person]) -> list[Student]:
     if not people:
         return []
-    _rewrite(site, people, ())
+    _rewrite_lms_roster(site, people, ())
     by_id = {student.person.id: student for student in _enrolled(site).values()}
     for person in people:
         if person.id not in by_id:
@@ -211,7 +211,7 @@ def _join(site: Site, people: Sequence[Person]) -> list[Student]:
     return [by_id[person.id] for person in people]
 
 
-def _rewrite(site: Site, joining: Sequence[Person], leaving: Collection[int]) -> None:
+def _rewrite_lms_roster(site: Site, joining: Sequence[Person], leaving: Collection[int]) -> None:
     path = site.course.root / LMS_ROSTER
     roster = read_roster(path) if path.is_file() else None
     with site.records.reading() as ledger:

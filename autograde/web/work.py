@@ -1,0 +1,58 @@
+"""The way to a student's work, for the sheet, practice and hand-ins from a program alike."""
+
+import logging
+from typing import NamedTuple
+
+from flask import abort
+
+from autograde.course.assignment import Assignment
+from autograde.course.facts import Student, Work
+from autograde.course.online import answering
+from autograde.course.online.window import Window, is_released, window
+from autograde.course.times import show_time
+from autograde.errors import AutogradeError
+from autograde.web.access import site
+from autograde.web.forms import assignment_named, now
+
+log = logging.getLogger("autograde")
+
+HTTP_STATUS: dict[answering.Status, int] = {
+    "recorded": 200,
+    "unchanged": 200,
+    "handed_back": 422,
+    "refused": 409,
+}
+
+
+class Homework(NamedTuple):
+    assignment: Assignment
+    work: Work
+    window: Window
+
+
+def released(who: Student) -> list[Homework]:
+    found = []
+    with site().records.reading() as ledger:
+        for name in site().course.assignment_names():
+            try:
+                assignment = site().assignment(name)
+                if is_released(assignment, ledger):
+                    (work,) = ledger.work(name, [who])
+                    found.append(Homework(assignment, work, window(assignment, work, now())))
+            except AutogradeError as error:  # one broken file does not hide the others
+                log.error("%s", error)
+    return found
+
+
+def open_work(name: str, who: Student) -> Homework:
+    """The one way to a student's work, so nothing of an unopened assignment gets out."""
+    assignment = assignment_named(name)
+    with site().records.reading() as ledger:
+        (work,) = ledger.work(name, [who])
+        if not work.sheets and not is_released(assignment, ledger):
+            abort(404)
+    state = window(assignment, work, now())
+    if state.opens and not state.has_opened:
+        abort(423, f"{assignment.title} opens {show_time(state.opens, site().course.zone)}.")
+    work = answering.ready(assignment, site().records, work)
+    return Homework(assignment, work, window(assignment, work, now()))

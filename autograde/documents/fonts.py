@@ -15,14 +15,16 @@ from autograde.resources import TEMPLATES
 
 FAMILIES = '("New Computer Modern", "Libertinus Serif", "DejaVu Sans")'
 
-_ESCAPES = str.maketrans({"\\": "\\\\", '"': '\\"', "\n": "\\n", "\r": "", "\t": " "})
+_ESCAPES = (("\\", "\\\\"), ('"', '\\"'), ("\n", "\\n"), ("\r", ""), ("\t", " "))
 # Controls, and the marks that would turn the rest of a line round.
 _UNPRINTED = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ufeff]+")
 
 
 def quoted(text: str) -> str:
     """A Typst string: nothing in it is markup."""
-    return f'"{text.translate(_ESCAPES)}"'
+    for sign, escaped in _ESCAPES:
+        text = text.replace(sign, escaped)
+    return f'"{text}"'
 
 
 def one_line(text: str) -> str:

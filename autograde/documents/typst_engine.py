@@ -1,6 +1,7 @@
 """The Typst back end. It needs nothing installed: the compiler and fonts come with the package."""
 
 from collections.abc import Iterable
+from functools import lru_cache
 from itertools import zip_longest
 
 import typst
@@ -69,11 +70,12 @@ def _string(text: str) -> str:
     return quoted(one_line(text))
 
 
+@lru_cache(maxsize=8192)
 def _inline(piece: Inline) -> str:
     if isinstance(piece, Math):
         spoken = to_words(piece.latex)
-        formula = f"m({_string(spoken)}, ${to_typst(piece.latex)}$)"
-        return f"#box({formula});" if len(spoken) < _UNBROKEN else f"#{formula};"
+        style = "unbroken" if len(spoken) < _UNBROKEN else "m"
+        return f"#{style}({_string(spoken)}, ${to_typst(piece.latex)}$);"
     return _WRAPPERS[piece.style].format(_string(piece.text))
 
 
@@ -89,7 +91,7 @@ def _blocks(blocks: Iterable[Block]) -> str:
     listed = list(blocks)
     return "\n\n".join(
         # A sentence stays on the page of the formula that it introduces.
-        f"#block(width: 100%, sticky: true)[{_block(block)}]"
+        f"#lead[{_block(block)}]"
         if isinstance(block, Paragraph) and isinstance(following, Equations)
         else _block(block)
         for block, following in zip_longest(listed, listed[1:])
@@ -121,7 +123,8 @@ def _block(block: Block) -> str:
             head = f"{_string(title)}, {_flag(width > 1.5 * _SURELY_FITS)}, {aligns}"
             return f"#data({head}, {_array(map(_line, header))}, ..{cells})"
         case Image(picture, alt):
-            return f"#picture({quoted(picture.svg)}, {_string(alt)}, {picture.width:.2f}mm)"
+            *below, top = map(quoted, picture.layers or [picture.svg])
+            return f"#picture({_string(alt)}, {picture.width:.2f}mm, {top}, ..{_array(below)})"
 
 
 def _section(section: Section) -> str:
@@ -156,8 +159,9 @@ def _part(part: Part) -> str:
     )
     slot, wide = "none", _flag(part.box is not None and part.box.wide)
     if box := part.box:
-        unit = f"fit({_flag(len(line_text(box.after)) > 7)}, box({_line(box.after)}))"
-        slot = f"answer({_line(box.before)}, {_line(box.inside)}, {unit}, {wide})"
+        unit = _line(box.after)
+        unit = f"fit(true, box({unit}))" if len(line_text(box.after)) > 7 else unit
+        slot = f"(before: {_line(box.before)}, inside: {_line(box.inside)}, after: {unit})"
     head = (
         f"#part({quoted(part.label)}, {quoted(part.points)}, {_line(part.prompt)}, [{options}], "
         f"{slot}, {wide}, {_flag(part.room)}, {_flag(bool(part.working))})"

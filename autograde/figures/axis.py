@@ -98,10 +98,9 @@ def settle(axis: Axis, data: Sequence[float], length: float, pitch: float) -> Sc
         high = last * step if axis.high is None else high
         ticks, grid = [i * step for i in range(first, last + 1)], []
 
-    def shown(chosen: Sequence[float] | None, default: Sequence[float]) -> list[float]:
+    def shown(chosen: Sequence[float] | None, default: Sequence[float]) -> tuple[float, ...]:
         slack = 1e-9 * (low if axis.log else high - low)
-        return [
-            v for v in (default if chosen is None else chosen) if low - slack <= v <= high + slack
-        ]
+        values = default if chosen is None else chosen
+        return tuple(value for value in values if low - slack <= value <= high + slack)
 
     return Scale(low, high, axis.log, length, shown(axis.ticks, ticks), shown(axis.grid, grid))

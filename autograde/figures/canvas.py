@@ -5,14 +5,14 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import NamedTuple
 
-from autograde.figures.geometry import TINY, Box, crosses, length, unit, walk
+from autograde.figures.geometry import TINY, Box, crossings, length, unit, walk
 from autograde.figures.style import INK, LABEL_SIZE, Layer, Pen
 
 Path = Sequence[complex]
+Obstacle = tuple[Box, Path]
 
 
-@dataclass(frozen=True)
-class Shape:
+class Shape(NamedTuple):
     layer: Layer
     paths: Sequence[Path]
     pen: Pen | None
@@ -33,8 +33,7 @@ class Spot(NamedTuple):
     clears: bool = False
 
 
-@dataclass(frozen=True)
-class Label:
+class Label(NamedTuple):
     """Text that takes the first free spot; or else stands off, with a leader to `anchor`."""
 
     text: str
@@ -44,7 +43,6 @@ class Label:
     size: float = LABEL_SIZE
     upright: bool = False  # turned to read upward
     leader: bool = False
-    bounds: Box | None = None
     backed: bool = False  # on white, to stand out from a grid
 
 
@@ -53,7 +51,7 @@ class Canvas:
     shapes: list[Shape] = field(default_factory=list)
     labels: list[Label] = field(default_factory=list)
     extents: list[Box] = field(default_factory=list)
-    obstacles: list[tuple[Box, Path]] = field(default_factory=list)
+    obstacles: list[Obstacle] = field(default_factory=list)
     colour_edges: list[tuple[complex, complex]] = field(default_factory=list)  # best not covered
     walls: list[tuple[complex, complex]] = field(default_factory=list)
     solids: list[Path] = field(default_factory=list)
@@ -98,12 +96,8 @@ class Canvas:
     def is_crossed(self, box: Box) -> bool:
         left, bottom, right, top = box
         for (x0, y0, x1, y1), path in self.obstacles:
-            if x0 < right and x1 > left and y0 < top and y1 > bottom:
-                for a, b in pairwise(path):
-                    if (a.real < left and b.real < left) or (a.real > right and b.real > right):
-                        continue
-                    if box.clip(a, b):
-                        return True
+            if x0 < right and x1 > left and y0 < top and y1 > bottom and box.is_cut_by(path):
+                return True
         return False
 
     def crossings(self, a: complex, b: complex) -> int:
@@ -113,7 +107,7 @@ class Canvas:
             for (x0, y0, x1, y1), path in self.obstacles
             if x0 <= right and x1 >= left and y0 <= top and y1 >= bottom
         )
-        return sum(crosses(a, b, c, d) for path in near for c, d in pairwise(path))
+        return sum(crossings(a, b, path) for path in near)
 
     def route_at(self, point: complex) -> tuple[complex, float]:
         """The direction and half width of the pipe or line through a point, if there is one."""
@@ -146,12 +140,9 @@ def beside(path: Path, side: complex, gap: float = 0.9, at: float = 0.5) -> list
     """Spots along a path, outward from the fraction `at`, the preferred side first."""
     total = length(path)
     shares = sorted([at, *(i / 10 for i in range(1, 10))], key=lambda share: abs(share - at))
-    places = [walk(path, total * share) for share in shares]
-    spots = []
-    for sign in (1, -1):
-        for point, heading in places:
-            normal = 1j * heading
-            # The slight turn settles the side of a path that runs toward `side`.
-            facing = 1 if (normal / (side * (1 - 0.01j))).real > 0 else -1
-            spots.append(Spot(point, normal * facing * sign, gap, clears=True))
-    return spots
+    toward = side * (1 - 0.01j)  # the slight turn settles the side of a path that runs to `side`
+    places = [
+        (point, 1j * heading if (1j * heading / toward).real > 0 else -1j * heading)
+        for point, heading in (walk(path, total * share) for share in shares)
+    ]
+    return [Spot(point, normal * sign, gap, True) for sign in (1, -1) for point, normal in places]

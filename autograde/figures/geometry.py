@@ -91,6 +91,19 @@ class Box(NamedTuple):
         x = min(max(point.real, self.left), self.right)
         return complex(x, min(max(point.imag, self.bottom), self.top))
 
+    def is_cut_by(self, path: Sequence[complex]) -> bool:
+        left, bottom, right, top = self
+        for a, b in pairwise(path):
+            x0, y0, x1, y1 = a.real, a.imag, b.real, b.imag
+            if (x0 < left > x1) or (x0 > right < x1) or (y0 < bottom > y1) or (y0 > top < y1):
+                continue
+            # It is cut unless the box lies wholly on one side of the segment's line.
+            dx, dy = x1 - x0, y1 - y0
+            off = dx * (top + bottom - 2 * y0) - dy * (left + right - 2 * x0)
+            if abs(off) <= abs(dx) * (top - bottom) + abs(dy) * (right - left):
+                return True
+        return False
+
     def clip(self, a: complex, b: complex) -> tuple[float, float] | None:
         """The fractions between which a segment is inside, by Liang and Barsky's method."""
         enter, leave, step = 0.0, 1.0, b - a
@@ -114,17 +127,19 @@ def cross(a: complex, b: complex) -> float:
     return a.real * b.imag - a.imag * b.real
 
 
-def crosses(a: complex, b: complex, c: complex, d: complex) -> bool:
-    """Whether segment ab cuts segment cd."""
-    return (
-        cross(b - a, c - a) * cross(b - a, d - a) < 0
-        and cross(d - c, a - c) * cross(d - c, b - c) < 0
+def crossings(a: complex, b: complex, path: Sequence[complex]) -> int:
+    """How often a path cuts the segment ab."""
+    across = (b - a).conjugate()
+    return sum(
+        cross(d - c, a - c) * cross(d - c, b - c) < 0
+        for c, d in pairwise(path)
+        if (across * (c - a)).imag * (across * (d - a)).imag < 0
     )
 
 
 def inside(point: complex, polygon: Sequence[complex]) -> bool:
     far = point + complex(1e4, 1.234)
-    return sum(crosses(point, far, a, b) for a, b in pairwise([*polygon, polygon[0]])) % 2 == 1
+    return crossings(point, far, [*polygon, polygon[0]]) % 2 == 1
 
 
 def length(path: Sequence[complex]) -> float:
@@ -135,11 +150,11 @@ def walk(path: Sequence[complex], distance: float) -> tuple[complex, complex]:
     """The point at a distance along a path, and the path's direction there."""
     heading = 1 + 0j
     for a, b in pairwise(path):
-        if abs(b - a) > TINY:
-            heading = unit(b - a)
-            if distance <= abs(b - a):
+        if (step := abs(b - a)) > TINY:
+            heading = (b - a) / step
+            if distance <= step:
                 return a + heading * distance, heading
-            distance -= abs(b - a)
+            distance -= step
     return path[-1], heading
 
 

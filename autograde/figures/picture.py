@@ -13,6 +13,7 @@ from autograde.figures.style import FONTS, THIN, WHITE, Layer
 from autograde.figures.text import LEADING
 
 MARGIN = 0.6
+_EDGE_SPACE = re.compile("^ | $")
 
 
 @dataclass(frozen=True)
@@ -23,6 +24,17 @@ class Picture:
     width: float
     height: float
     problems: tuple[str, ...] = ()
+    layers: tuple[str, ...] = ()
+    """The same drawing as SVGs to lay over each other, where a class may share the lowest."""
+
+
+@dataclass(frozen=True)
+class Overlay:
+    """SVG elements, and the room that they take."""
+
+    markup: str
+    box: Box
+    problems: tuple[str, ...]
 
 
 def identity(text: str) -> str:
@@ -42,15 +54,21 @@ def extent(canvas: Canvas, labels: Sequence[Placed]) -> Box:
     return Box.union([*canvas.extents, *(placed.box for placed in labels)]).grown(MARGIN)
 
 
-def _outline(shape: Shape) -> str:
+def _path(shape: Shape) -> str:
     end = "Z" if shape.closed else ""
-    return "".join(
+    outline = "".join(
         "M" + " ".join([f"{p.real:.2f},{-p.imag:.2f}" for p in path]) + end for path in shape.paths
     )
+    paint = f'fill="{shape.fill or "none"}"'
+    if shape.opacity is not None:
+        paint += f' fill-opacity="{shape.opacity}"'
+    if pen := shape.pen:
+        paint += f' stroke="{pen.colour}" stroke-width="{pen.width}"'
+        paint += f' stroke-dasharray="{pen.dashes}"' if pen.dashes else ""
+    return f'<path d="{outline}" {paint}/>'
 
 
 def _text(placed: Placed) -> str:
-    # Written out here because white space between spans would be printed.
     label, block, box, size = placed.label, placed.block, placed.box, placed.label.size
     top = -box.centre.imag - block.height * size / 2
     common = f'font-size="{size:.3f}" fill="{label.colour}"'
@@ -64,7 +82,7 @@ def _text(placed: Placed) -> str:
             changes += f' dy="{(rise - run.rise) * size:.2f}"' if run.rise != rise else ""
             changes += f' font-size="{run.size * size:.2f}"' if run.size != 1 else ""
             # A plain space at the edge of a span may be dropped.
-            text, rise = re.sub("^ | $", "\u00a0", escape(run.text, quote=False)), run.rise
+            text, rise = _EDGE_SPACE.sub("\u00a0", escape(run.text, quote=False)), run.rise
             spans.append(f"<tspan{changes}>{text}</tspan>" if changes else text)
         # Not text-anchor: Typst leaves the gaps between spans out of a line's width.
         x = box.centre.real - size * block.width / 2
@@ -73,14 +91,7 @@ def _text(placed: Placed) -> str:
     return "".join(lines)
 
 
-def finish(canvas: Canvas, labels: Sequence[Placed]) -> Picture:
-    import drawsvg
-
-    box = extent(canvas, labels)
-    width, height = round(box.width, 2), round(box.height, 2)
-    origin = (round(box.left, 2), round(-box.top, 2))
-    page = drawsvg.Drawing(width, height, origin, font_family=FONTS, stroke_linejoin="round")
-    page.set_render_size(f"{width}mm", f"{height}mm")
+def overlay(canvas: Canvas, labels: Sequence[Placed]) -> Overlay:
     backings = [p.box.grown(0.3).corners() for p in labels if p.label.backed]
     leaders = [placed.leader for placed in labels if placed.leader]
     shapes = [
@@ -88,14 +99,25 @@ def finish(canvas: Canvas, labels: Sequence[Placed]) -> Picture:
         Shape(Layer.LOAD, backings, None, WHITE, closed=True),
         Shape(Layer.LINE, leaders, THIN),
     ]
-    for shape in sorted(shapes, key=lambda shape: shape.layer):
-        if shape.paths:
-            path = drawsvg.Path(_outline(shape), fill=shape.fill or "none")
-            path.args["fill-opacity"] = shape.opacity
-            if pen := shape.pen:
-                path.args["stroke"], path.args["stroke-width"] = pen.colour, pen.width
-                path.args["stroke-dasharray"] = pen.dashes
-            page.append(path)
-    page.append(drawsvg.Raw("\n".join(map(_text, labels))))
+    shapes.sort(key=lambda shape: shape.layer)
+    elements = [*(_path(shape) for shape in shapes if shape.paths), *map(_text, labels)]
     problems = (*canvas.problems, *(placed.problem for placed in labels if placed.problem))
-    return Picture(page.as_svg(header=""), width, height, problems)
+    return Overlay("\n".join(elements), extent(canvas, labels), problems)
+
+
+def finish(*overlays: Overlay) -> Picture:
+    """The overlays in one frame, the first at the bottom."""
+    box = Box.union(each.box for each in overlays)
+    width, height = round(box.width, 2), round(box.height, 2)
+
+    def svg(markup: str) -> str:
+        return (
+            f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}mm" height="{height}mm" '
+            f'viewBox="{box.left:.2f} {-box.top:.2f} {width} {height}" font-family="{FONTS}" '
+            f'stroke-linejoin="round">\n{markup}\n</svg>'
+        )
+
+    markups = [each.markup for each in overlays if each.markup]
+    problems = tuple(problem for each in overlays for problem in each.problems)
+    layers = tuple(map(svg, markups)) if len(markups) > 1 else ()
+    return Picture(svg("\n".join(markups)), width, height, problems, layers)

@@ -3,7 +3,8 @@
 import cmath
 import math
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
+from functools import lru_cache
+from typing import NamedTuple
 
 from autograde.figures.canvas import Canvas, Label, Spot
 from autograde.figures.geometry import Box, unit
@@ -14,8 +15,7 @@ LEADER_LENGTHS = (4.5, 7, 10, 14, 19, 25, 32, 42)
 _COMPASS = [cmath.rect(1, math.tau * i / 16) for i in range(16)]
 
 
-@dataclass(frozen=True)
-class Placed:
+class Placed(NamedTuple):
     label: Label
     block: Block
     box: Box
@@ -23,8 +23,20 @@ class Placed:
     problem: str | None = None
 
 
+@lru_cache(maxsize=256)
+def _leaders(wanted: complex) -> list[tuple[float, complex, float]]:
+    """The cost, direction and length of each leader, cheapest first."""
+    # A slanted leader cannot be taken for a part of the drawing.
+    leaders = [
+        (length + 3 * abs(side - wanted) + 3 * (abs(side.real * side.imag) < 0.1), side, length)
+        for length in LEADER_LENGTHS
+        for side in _COMPASS
+    ]
+    return sorted(leaders, key=lambda leader: leader[0])
+
+
 def _lean(component: float) -> float:
-    return max(-1.0, min(1.0, 2 * component))
+    return -1.0 if component < -0.5 else 1.0 if component > 0.5 else 2 * component
 
 
 def _put(label: Label, block: Block, spot: Spot) -> Placed:
@@ -48,8 +60,8 @@ class _Page:
         self.frame = frame
         self.placed: list[Placed] = []
 
-    def fault(self, box: Box, label: Label) -> str | None:
-        if not (label.bounds or self.frame).holds(box):
+    def fault(self, box: Box) -> str | None:
+        if not self.frame.holds(box):
             return "leaves the frame"
         padded = box.grown(CLEARANCE)
         # Words side by side need more room than lines of text, or they read as one label.
@@ -57,7 +69,7 @@ class _Page:
         for other in self.placed:
             if wide.meets(other.box):
                 return f'collides with "{other.label.text}"'
-            if other.leader and padded.clip(*other.leader):
+            if other.leader and padded.is_cut_by(other.leader):
                 return "is crossed by a line"
         return "is crossed by a line" if self.canvas.is_crossed(padded) else None
 
@@ -71,33 +83,27 @@ class _Page:
     ) -> Iterator[tuple[float, Placed]]:
         """Free places with a leader, each with its cost, until none can be cheaper."""
         wanted = label.spots[0].side or unit(1 + 1j)
-        compass = sorted(_COMPASS, key=lambda side: abs(side - wanted))
         best = math.inf
-        for distance in LEADER_LENGTHS:
-            for side in compass:
-                # A slanted leader cannot be taken for a part of the drawing.
-                square = abs(side.real * side.imag) < 0.1
-                cost = distance + 3 * abs(side - wanted) + 3 * square
-                if cost >= best:
-                    continue
-                option = _put(label, block, Spot(anchor, side, distance))
-                if self.fault(option.box, label):
-                    continue
-                end = option.box.grown(0.5).nearest(anchor + side * distance)
-                if any(other.box.grown(0.2).clip(anchor, end) for other in self.placed):
-                    continue
-                cost += 4 * self.canvas.crossings(anchor + side * 0.6, end)
+        for cost, side, distance in _leaders(wanted):
+            if cost >= best:
+                return
+            option = _put(label, block, Spot(anchor, side, distance))
+            if self.fault(option.box):
+                continue
+            leader = anchor, option.box.grown(0.5).nearest(anchor + side * distance)
+            if not any(other.box.grown(0.2).is_cut_by(leader) for other in self.placed):
+                cost += 4 * self.canvas.crossings(anchor + side * 0.6, leader[1])
                 best = min(best, cost)
-                yield cost, replace(option, leader=(anchor, end))
+                yield cost, option._replace(leader=leader)
 
     def place(self, label: Label) -> Placed:
         block = typeset(label.text)
         second_best = None
         for spot in () if label.leader else label.spots:
             option = _put(label, block, spot)
-            if self.fault(option.box, label) or self.is_cut_off(option.box, spot):
+            if self.fault(option.box) or self.is_cut_off(option.box, spot):
                 continue
-            if not any(option.box.clip(a, b) for a, b in self.canvas.colour_edges):
+            if not any(map(option.box.is_cut_by, self.canvas.colour_edges)):
                 return option
             second_best = second_best or option
         if second_best:
@@ -107,13 +113,13 @@ class _Page:
             if options:
                 return min(options, key=lambda option: option[0])[1]
         option = _put(label, block, label.spots[0])
-        fault = self.fault(option.box, label) or "has no room for its leader"
-        return replace(option, problem=f'The label "{label.text}" {fault}.'.replace("\n", " "))
+        fault = self.fault(option.box) or "has no room for its leader"
+        return option._replace(problem=f'The label "{label.text}" {fault}.'.replace("\n", " "))
 
 
 def place_labels(canvas: Canvas, frame: Box, fill: Callable[[str], str]) -> list[Placed]:
     """Place labels in turn. Those that fare badly get first choice in a second round."""
-    labels = [replace(label, text=fill(label.text)) for label in canvas.labels]
+    labels = [label._replace(text=fill(label.text)) for label in canvas.labels]
     labels = [label for label in labels if label.text.strip()]
     labels.sort(key=lambda label: (label.anchor is not None, label.leader))
     rounds = []

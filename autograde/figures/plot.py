@@ -4,12 +4,15 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from autograde.figures.axis import Axis
-from autograde.figures.geometry import Point
-from autograde.figures.graph import Curve, Graph, draw
-from autograde.figures.picture import Picture, identity
+from autograde.figures.backdrop import Axes, Backdrop, Curve, drawn, settled_axes
+from autograde.figures.canvas import Canvas, Label, Spot, around, beside
+from autograde.figures.geometry import Point, length, sweep, walk
+from autograde.figures.picture import Picture, finish, identity, overlay
+from autograde.figures.placing import place_labels
 from autograde.figures.scene import checked, checked_size
-from autograde.figures.style import LINES, SIDES, choose
+from autograde.figures.style import LINES, PAGE_WIDTH, RED, SIDES, WHITE, Layer, Pen, choose
 
+_GUIDE = Pen(0.2, RED, "1.2 0.8")
 _CURVE_SIDES: dict[str, complex | None] = {"margin": None}
 _CURVE_SIDES.update(SIDES)
 
@@ -58,14 +61,54 @@ class Plot:
 
     def render(self, fill: Callable[[str], str] = identity) -> Picture:
         """Draw the plot, passing each label's text through `fill`."""
-        graph = Graph(
+        curves = [replace(curve, text=fill(curve.text)) for curve in self._curves]
+        backdrop = Backdrop(
             replace(self._x, title=fill(self._x.title)),
             replace(self._y, title=fill(self._y.title)),
             self._size,
             fill(self._margin_title),
-            tuple(replace(curve, text=fill(curve.text)) for curve in self._curves),
-            tuple((at, fill(text), side, guides) for at, text, side, guides in self._points),
-            tuple((at, fill(text)) for at, text in self._notes),
+            tuple(curve for curve in curves if curve.side is None),
             tuple(self._bands),
         )
-        return draw(graph)
+        axes = settled_axes(backdrop, *self._extremes())
+        below, obstacles = drawn(backdrop, axes)
+        canvas = Canvas(extents=[axes.area], obstacles=list(obstacles))
+        for point, text, side, guides in self._points:
+            _mark(canvas, axes, point, fill(text), side, guides)
+        for curve in curves:
+            if curve.side is not None and (pieces := axes.trace(canvas, curve)) and curve.text:
+                path = max(pieces, key=length)
+                anchor, _ = walk(path, curve.at * length(path))
+                spots = beside(path, curve.side, 1.0, curve.at)
+                canvas.labels.append(
+                    Label(curve.text, spots, anchor, curve.pen.colour, backed=True)
+                )
+        for point, text in self._notes:
+            at = axes.paper(point)
+            canvas.labels.append(Label(fill(text), [Spot(at), *around(at, 1j)], at, backed=True))
+        picture = finish(below, overlay(canvas, place_labels(canvas, axes.area, identity)))
+        if picture.width > PAGE_WIDTH and not picture.problems:
+            return replace(picture, problems=("A title leaves the frame: shorten it.",))
+        return picture
+
+    def _extremes(self) -> tuple[tuple[float, ...], tuple[float, ...]]:
+        """The least and most that each axis must show."""
+        data = [point for curve in self._curves for point in curve.points]
+        data += [each[0] for each in (*self._points, *self._notes)]
+        xs = [point.real for point in (*data, *(end for band in self._bands for end in band))]
+        ys = [point.imag for point in data]
+        return (min(xs), max(xs)) if xs else (), (min(ys), max(ys)) if ys else ()
+
+
+def _mark(
+    canvas: Canvas, axes: Axes, point: complex, text: str, side: complex, guides: bool
+) -> None:
+    at = axes.paper(point)
+    if abs(axes.area.nearest(at) - at) > 1e-6:
+        name = text or f"({point.real:g}, {point.imag:g})"
+        canvas.problems.append(f'The point "{name}" leaves the frame.')
+        return
+    if guides:
+        canvas.line([at.real, at, 1j * at.imag], _GUIDE)
+    canvas.polygon(sweep(at, 0.95), Pen(0.25, WHITE), RED, Layer.SYMBOL)
+    canvas.labels.append(Label(text, around(at, side, 1.9), at, RED, backed=True))

@@ -10,7 +10,7 @@ from functools import cache
 from autograde.errors import AutogradeError
 from autograde.figures.canvas import Canvas
 from autograde.figures.geometry import Box, Point, unit
-from autograde.figures.picture import MARGIN, Picture, extent, finish, identity
+from autograde.figures.picture import MARGIN, Picture, extent, finish, identity, overlay
 from autograde.figures.placing import place_labels
 from autograde.figures.style import DIRECTIONS, PAGE_WIDTH, choose
 
@@ -130,11 +130,11 @@ class Scene:
             labels = place_labels(canvas, Box(-math.inf, -math.inf, math.inf, math.inf), fill)
             excess = extent(canvas, labels).width - PAGE_WIDTH
             if excess <= 0:
-                return finish(canvas, labels)
+                return finish(overlay(canvas, labels))
             width = max(used - excess - 1, 0.7 * used)
         # Shrinking was not enough, so the labels must make do with the page.
         drawn = Box.union(canvas.extents)
         frame = Box.centred(drawn.centre, PAGE_WIDTH - 2 * MARGIN, math.inf)
         if drawn.width > frame.width:
             canvas.problems.append("The drawing leaves the frame: shorten its arrows or offsets.")
-        return finish(canvas, place_labels(canvas, frame, fill))
+        return finish(overlay(canvas, place_labels(canvas, frame, fill)))

@@ -40,7 +40,7 @@ from autograde.errors import AutogradeError
 from autograde.notation import GREEK
 from autograde.resources import TEMPLATES
 
-_PACKAGES = ("amsmath", "amssymb", "graphicx", "xcolor", "booktabs", "fancyhdr")
+_PACKAGES = ("amsmath", "amssymb", "graphicx", "xcolor", "booktabs")
 # The letters that the T1 encoding has whole, so that they also copy out of the PDF as typed.
 _NATIVE = " -~À-ÖØ-öø-ÿĂăĄąĆćČčĎďĘęĚěĞğİıĹĺĽľŁłŃńŇňŐőŒœŔŕŘřŚśŞşŠšŤťŮůŰűŸŹźŻżŽž‘’“”–—£§¡¿°·×"
 _RIGHT_TO_LEFT = "\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc"
@@ -93,10 +93,11 @@ def source(documents: Sequence[Document], artwork_name: str) -> Source:
     for package in _PACKAGES:
         tex.packages.append(pylatex.Package(package))
     tex.preamble.append(NoEscape((TEMPLATES / "documents/preamble.tex").read_text("utf-8")))
-    writer = _Writer(artwork_name)
+    writer = _Writer()
     for document in documents:
         tex.append(NoEscape(writer.document(document)))
         tex.append(NoEscape(rf"\clearpage\typeout{{{_END_MARK} \the\numexpr\value{{page}}-1}}"))
+    tex.preamble.append(NoEscape(_command("agartwork", artwork_name, str(len(writer.pages)))))
     return Source(tex.dumps(), writer.artwork())
 
 
@@ -152,8 +153,7 @@ def _command(name: str, *arguments: str) -> str:
 
 
 class _Writer:
-    def __init__(self, artwork_name: str) -> None:
-        self.artwork_name = artwork_name
+    def __init__(self) -> None:
         self.pages: dict[str, int] = {}
 
     def artwork(self) -> bytes:
@@ -175,7 +175,7 @@ class _Writer:
         for place, run in enumerate(_FOREIGN.split(one_line(text))):
             if place % 2:
                 page = self.page(f"#{quoted(run)}")
-                pieces.append(_command("aglettering", self.artwork_name, str(page)))
+                pieces.append(_command("aglettering", str(page)))
             else:
                 signs = re.split(r"""([\^'`"]|[<>,](?=[<>,])|[!?](?=‘))""", run)
                 pieces += (_LITERAL.get(sign) or escape_latex(sign) for sign in signs)
@@ -226,11 +226,12 @@ class _Writer:
                         table.add_hline()
                 return _command("agtable", self.text(title), table.dumps())
             case Image(picture):
-                size = f"width: {picture.width:.2f}mm"
-                page = self.page(f'#image(bytes({quoted(picture.svg)}), format: "svg", {size})')
-                return _command(
-                    "agcentred", rf"\includegraphics[page={page}]{{{self.artwork_name}}}"
+                size = f'format: "svg", width: {picture.width:.2f}mm'
+                *below, top = (
+                    _command("agart", str(self.page(f"#image(bytes({quoted(svg)}), {size})")))
+                    for svg in picture.layers or [picture.svg]
                 )
+                return _command("agcentred", "".join(_command("rlap", art) for art in below) + top)
 
     def section(self, section: Section) -> str:
         head = map(self.text, (section.number, section.title, section.points))

@@ -94,7 +94,7 @@ class Plot:
     def _extremes(self) -> tuple[tuple[float, ...], tuple[float, ...]]:
         """The least and most that each axis must show."""
         data = [point for curve in self._curves for point in curve.points]
-        data += [each[0] for each in (*self._points, *self._notes)]
+        data += [each[0] for each in self._points] + [point for point, _ in self._notes]
         xs = [point.real for point in (*data, *(end for band in self._bands for end in band))]
         ys = [point.imag for point in data]
         return (min(xs), max(xs)) if xs else (), (min(ys), max(ys)) if ys else ()

@@ -3,8 +3,9 @@
 import math
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
 from itertools import product
+
+from msgspec import Struct
 
 from autograde.answers.grammar import EULER, FUNCTION_SPELLINGS, PI, SIGN, Token, parse, sign_token
 from autograde.answers.numerals import DIGITS, NUMERAL, DecimalStyle, Numeral, read_numeral
@@ -56,8 +57,7 @@ _DOUBTFUL = [
 SEPARATOR_ADVICE = "Leave out thousands separators, or add a digit to show a decimal: 1250 or 1.25."
 
 
-@dataclass(frozen=True)
-class Number:
+class Number(Struct, frozen=True):
     value: float
     figures: tuple[int, int] | None = None
     resolution: float = 0.0

@@ -2,8 +2,10 @@
 
 import re
 import sys
-from dataclasses import dataclass
+from functools import lru_cache
 from typing import Literal
+
+from msgspec import Struct
 
 from autograde.answers.refusals import AnswerError, out_of_range
 
@@ -22,8 +24,7 @@ _GROUPED = re.compile(r"[1-9]\d{0,2}(?:([,. '_])\d{3})(?:\1\d{3})*|[1-9]\d?(?:,\
 _EITHER_WAY = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 
 
-@dataclass(frozen=True)
-class Numeral:
+class Numeral(Struct, frozen=True):
     value: float
     figures: tuple[int, int]
     resolution: float
@@ -66,6 +67,7 @@ def read_numeral(text: str, style: DecimalStyle) -> tuple[Numeral, ...]:
     return (as_decimal, as_thousands) if doubtful else (as_decimal,)
 
 
+@lru_cache(maxsize=16384)
 def style_shown(text: str) -> DecimalStyle:
     """The decimal mark that a match of NUMERAL proves its writer to use, if any."""
     digits, _, power = (part.strip() for part in text.lower().partition("e"))

@@ -58,7 +58,8 @@ def read_answer(text: str | float, unit: str = "", decimal: DecimalStyle = "auto
         raise ValueError(f'decimal must be "auto", "point" or "comma", not {decimal!r}')
     if not isinstance(text, str):
         return _read_python_number(text, unit)
-    return _read_plain(text, unit, decimal) or _read_sentence(text, unit, decimal)
+    plain = _read_plain(text, unit, decimal) if len(text) <= MAX_LENGTH else None
+    return plain or _read_sentence(text, unit, decimal)
 
 
 def _read_python_number(number: object, unit: str) -> Reading:
@@ -75,9 +76,10 @@ def _read_python_number(number: object, unit: str) -> Reading:
     return replace(reading, figures=(least, max(most, _FLOAT_FIGURES)))  # 2.50 arrives as 2.5
 
 
+@lru_cache(maxsize=16384)  # with three figures each, a class's answers often recur
 def _read_plain(text: str, unit: str, style: DecimalStyle) -> Reading | None:
     """The fast path, for a simple number and a unit with no spaces. None for anything else."""
-    match = _PLAIN.fullmatch(text) if len(text) <= MAX_LENGTH else None
+    match = _PLAIN.fullmatch(text)
     if not match:
         return None
     sign, whole, fraction, exponent, typed_unit = match.groups()

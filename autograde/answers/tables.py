@@ -14,7 +14,9 @@ from autograde.answers.unit_grammar import factorings
 from autograde.answers.vocabulary import meanings
 
 _NO_UNIT = re.compile("1|/|no units?|unitless|dimensionless|non-?dimensional", re.IGNORECASE)
-_PLAIN = re.compile(r"-?([0-9]+(?:\.[0-9]+)?(?:e[+-]?[0-9]+)?)( [A-Za-z/^]+)?")
+_PLAIN = re.compile(
+    r"-?([0-9]+(?:\.[0-9]+)?(?:e[+-]?[0-9]+)?)( %| [A-Za-z/](?:[A-Za-z/*]|\^[2-4]?)*)?"
+)
 _POWER_OF_TEN = re.compile(r"[x×*·]? ?(?=10 ?[\^⁻⁰¹²³⁴⁵⁶⁷⁸⁹])")
 
 
@@ -45,12 +47,8 @@ def with_unit(answer: str, unit_cell: str) -> str:
     ('2.5 m', '250 cm', '5 kPa (gauge)')
     """
     cell = unit_cell.strip()
-    try:
-        if _NO_UNIT.fullmatch(tidy(cell)):
-            return answer
-    except AnswerError as error:
-        if error.reason == "blank" and cell not in ("'", "′"):  # feet
-            return answer
+    if _names_no_unit(cell):
+        return answer
     if (plain := _PLAIN.fullmatch(answer)) and not plain[2] and _stays_apart(cell):
         return f"{answer} {cell}"
     try:
@@ -70,6 +68,14 @@ def with_unit(answer: str, unit_cell: str) -> str:
         return f"{answer.strip()} {cell}"
     remarks = f" {sentence.remarks.strip(' ,')}".rstrip()
     return " = ".join([*sentence.working, f"{number} {cell}{remarks}"])
+
+
+@lru_cache(maxsize=1024)
+def _names_no_unit(cell: str) -> bool:
+    try:
+        return bool(_NO_UNIT.fullmatch(tidy(cell)))
+    except AnswerError as error:
+        return error.reason == "blank" and cell not in ("'", "′")  # feet
 
 
 @lru_cache(maxsize=1024)

@@ -19,10 +19,10 @@ def serve(place: Place, port: int, host: str, processes: int, no_link: bool) -> 
     import socket
 
     from autograde.course import links
-    from autograde.course.folder import write_whole
     from autograde.course.online.editing import roster_notes
     from autograde.course.online.runner import BROKER_VARIABLE, celery_app
     from autograde.course.online.site import Site
+    from autograde.exchange.writing import write_file
     from autograde.web import server
 
     with Site(place.root) as site:
@@ -33,7 +33,7 @@ def serve(place: Place, port: int, host: str, processes: int, no_link: bool) -> 
         notes = roster_notes(site)
         name = socket.gethostname() if host in ("0.0.0.0", "::") else host
         local = f"http://{f'[{name}]' if ':' in name else name}:{listener.getsockname()[1]}"
-        write_whole(course.private / "address", local.encode())
+        write_file(course.private / "address", local.encode())
         with site.records.reading() as ledger:
             link = links.instructor_link(course, ledger, links.address(course))
             unbuilt = [each for each in course.assignment_names() if not ledger.is_issued(each)]

@@ -52,8 +52,11 @@ class Group:
     slots: tuple[Slot, ...]
 
 
+_as_json = json.JSONEncoder(default=str).encode
+
+
 def digest(*values: object) -> str:
-    return hashlib.sha256(json.dumps(values, default=str).encode()).hexdigest()[:32]
+    return hashlib.sha256(_as_json(values).encode()).hexdigest()[:32]
 
 
 class Assignment:

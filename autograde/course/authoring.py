@@ -6,13 +6,14 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from autograde.api import Variant, load_question
-from autograde.course.folder import Course, write_whole
+from autograde.course.folder import Course
 from autograde.course.settings import AssignmentSettings, Pick, read_settings
 from autograde.documents import compose
 from autograde.documents.model import Heading
 from autograde.documents.pdf import Engine, to_pdf
 from autograde.documents.systems import US, system_of
 from autograde.errors import AutogradeError, Problem, suggest
+from autograde.exchange.writing import write_file
 from autograde.questions.givens import parse_value
 from autograde.questions.loading import load_file, locate, question_files
 from autograde.resources import BANK, TEMPLATES
@@ -97,7 +98,7 @@ def new_question(folder: Path, id: str, source: str | None = None) -> Path:
     if path.exists():
         raise AutogradeError(f"{path} exists already. Choose another id, or remove it.")
     original = locate(source, [folder])[1] if source else TEMPLATES / "starter/question.py"
-    write_whole(path, original.read_bytes())
+    write_file(path, original.read_bytes())
     return path
 
 
@@ -117,5 +118,5 @@ def preview(variant: Variant, folder: Path, engine: Engine, style: compose.Style
     paths = []
     for make in (compose.sheet, compose.solution):
         paths.append(folder / f"{question.id.replace('/', '-')}-{make.__name__}.pdf")
-        write_whole(paths[-1], to_pdf(make(heading, [compose.Item.plain(variant)], style), engine))
+        write_file(paths[-1], to_pdf(make(heading, [compose.Item.plain(variant)], style), engine))
     return paths

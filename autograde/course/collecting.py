@@ -6,6 +6,8 @@ from datetime import datetime
 from functools import cache
 from pathlib import Path
 
+from msgspec import structs
+
 from autograde.course.assignment import Assignment
 from autograde.course.crew import Progress
 from autograde.course.facts import Sheet, Student, Submission, Work
@@ -128,4 +130,5 @@ def _is_unordered(one: Submission, other: Submission) -> bool:
     if one.handed_in_at and other.handed_in_at and one.handed_in_at != other.handed_in_at:
         return False
     pairs = ((typed, other.answers.get(label)) for label, typed in one.answers.items())
-    return any(b and a.text.strip() and b.text.strip() and a != b for a, b in pairs)
+    both = ((a, b) for a, b in pairs if b and a.text.strip() and b.text.strip())
+    return any(structs.replace(a, row=b.row) != b for a, b in both)

@@ -1,5 +1,6 @@
 """Sharing a class's work among the machine's cores, the same way on every system."""
 
+import atexit
 import gc
 import multiprocessing
 import os
@@ -8,9 +9,10 @@ import threading
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Future, ProcessPoolExecutor
+from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
-from typing import TypeVar
+from typing import Generic, TypeVar
 
 from autograde.course.assignment import Assignment
 from autograde.course.folder import Course
@@ -22,16 +24,23 @@ Progress = Callable[[str, int, int], None]
 """Called with the work's name, how much is done, and how much there is."""
 
 
-_MOST_PROCESSES = 12  # each holds its own libraries, and one process writes for all
+_MOST_PROCESSES = 12  # each holds its own libraries in memory
 
 
 def collect_garbage_rarely() -> None:
     """A class is millions of small objects and few cycles. Looking for those costs a fifth."""
     gc.set_threshold(200_000, 20, 100)
+    atexit.register(gc.freeze)
 
 
 def all_cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+@dataclass
+class _Share(Generic[Job, Done]):
+    jobs: Sequence[Job]
+    outcome: Future[list[Done]]
 
 
 class Crew:
@@ -55,7 +64,7 @@ class Crew:
             spawn = multiprocessing.get_context("spawn")
             self._pool = ProcessPoolExecutor(self.size - 1, spawn, initializer=_follow_parent)
             for _ in range(self.size - 1):
-                self._pool.submit(_run_elsewhere, _nothing, _address(assignment), ())
+                self._pool.submit(_load, _address(assignment))
 
     def run(
         self,
@@ -67,34 +76,50 @@ class Crew:
         batch: int,
         worth_sharing: int,
     ) -> Iterator[Done]:
-        """`task` on each batch of jobs. What it gives comes back in the jobs' order."""
-        waiting = deque(jobs[start : start + batch] for start in range(0, len(jobs), batch))
+        """`task` on each batch of jobs. What it gives comes back in the jobs' order.
+
+        The others begin at once. This process joins in while the results are being asked for.
+        """
         self.get_ready(assignment, wanted=len(jobs) >= worth_sharing)
-        where = _address(assignment)
-        under_way: deque[Future[list[Done]]] = deque()
-        done = 0
-        self.progress(name, done, len(jobs))
-        while waiting or under_way:
-            out = sum(not each.done() for each in under_way)
-            if self._pool and len(waiting) > 1 and out < 2 * (self.size - 1):
-                under_way.append(self._pool.submit(_run_elsewhere, task, where, waiting.popleft()))
-                continue
-            if waiting:
-                under_way.append(Future())
-                under_way[-1].set_result(task(assignment, waiting.popleft()))
-            while under_way and (under_way[0].done() or not waiting):
-                results = under_way.popleft().result()
-                done += len(results)
+        pool, where = self._pool, _address(assignment)
+        shares = deque(
+            _Share(some, pool.submit(_run_elsewhere, task, where, some) if pool else Future())
+            for some in _batches(jobs, batch, self.size if pool else 1)
+        )
+
+        def results() -> Iterator[Done]:
+            untried, done = deque(shares), 0
+            self.progress(name, done, len(jobs))
+            while shares:
+                if untried and not shares[0].outcome.done():
+                    share = untried.popleft()
+                    if share.outcome.cancel():  # nobody has begun it
+                        share.outcome = Future()
+                        share.outcome.set_result(task(assignment, share.jobs))
+                    continue
+                finished = shares.popleft().outcome.result()
+                done += len(finished)
                 self.progress(name, done, len(jobs))
-                yield from results
+                yield from finished
+
+        return results()
+
+
+def _batches(jobs: Sequence[Job], most: int, processes: int) -> Iterator[Sequence[Job]]:
+    """Smaller towards the end, so that all the processes finish together."""
+    start = 0
+    while left := len(jobs) - start:
+        size = most if processes == 1 else max(left // (3 * processes), most // 5, 1)
+        yield (some := jobs[start : start + min(size, most)])
+        start += len(some)
 
 
 def _address(assignment: Assignment) -> tuple[Path, str, str]:
     return assignment.course.root.resolve(), assignment.name, assignment.fingerprint
 
 
-def _nothing(assignment: Assignment, jobs: Sequence[object]) -> list[object]:
-    return []
+def _load(where: tuple[Path, str, str]) -> None:
+    _open(*where)
 
 
 def _run_elsewhere(

@@ -11,11 +11,11 @@ from autograde.api import Variant
 from autograde.course.assignment import Assignment
 from autograde.course.facts import Work
 from autograde.course.fitting import fits
-from autograde.course.folder import write_whole
 from autograde.course.starter import start_course
 from autograde.documents.templates import render
 from autograde.errors import AutogradeError
 from autograde.exchange import write_csv
+from autograde.exchange.writing import write_file
 from autograde.marking.choices import letter_of
 from autograde.notation import number_text, quantity_text
 from autograde.questions.steps import Step
@@ -41,9 +41,9 @@ def start_demo(folder: Path) -> None:
         raise AutogradeError(f"{folder} is not empty. Name a new folder for the demo.")
     start_course(folder, title="Hydraulics 1")
     due = (datetime.now(UTC) + timedelta(days=14)).date()
-    write_whole(folder / "roster.csv", render("demo/roster.csv").encode())
-    write_whole(folder / "assignments/hw1.toml", render("demo/hw1.toml", due=due).encode())
-    write_whole(folder / _MARK, _starting_files(folder))
+    write_file(folder / "roster.csv", render("demo/roster.csv").encode())
+    write_file(folder / "assignments/hw1.toml", render("demo/hw1.toml", due=due).encode())
+    write_file(folder / _MARK, _starting_files(folder))
 
 
 def _starting_files(folder: Path) -> bytes:
@@ -62,7 +62,7 @@ def simulate(assignment: Assignment, works: list[Work]) -> Path:
     for number, (id, typed) in enumerate(answers.items()):
         if number % 4 == 3:
             content = json.dumps({"student": id, "answers": typed}, ensure_ascii=False, indent=1)
-            write_whole(folder / f"{id}.json", content.encode())
+            write_file(folder / f"{id}.json", content.encode())
         else:
             rows = [(id, label, text) for label, text in typed.items()]
             write_csv(folder / f"{id}.csv", ("student", "part", "answer"), rows)

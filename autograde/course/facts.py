@@ -1,8 +1,13 @@
-"""What the records hold, as plain values."""
+"""What the records hold, as plain values.
+
+Those that a class has for every part are Structs: smaller than dataclasses, and quicker to make.
+"""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import datetime
+
+from msgspec import Struct
 
 from autograde.exchange import Person
 from autograde.marking.marks import Outcome
@@ -25,8 +30,7 @@ class Student:
     """How many of their personal links have been revoked."""
 
 
-@dataclass(frozen=True)
-class IssuedPart:
+class IssuedPart(Struct, frozen=True, gc=False):
     label: str
     name: str
     kind: str
@@ -47,8 +51,7 @@ class Issued:
     settled: Mapping[str, str]
 
 
-@dataclass(frozen=True)
-class KeyRow:
+class KeyRow(Struct, frozen=True, gc=False):
     label: str
     slot: str
     name: str
@@ -70,14 +73,13 @@ class Sheet:
     key_fingerprint: str = ""
 
 
-@dataclass(frozen=True)
-class Typed:
+class Typed(Struct, frozen=True, gc=False):
     text: str
     unit: str = ""
     is_number: bool = False
     """The file held a number, so a point in `text` is a decimal point."""
     doubt: str = ""
-    row: int | None = field(default=None, compare=False)
+    row: int | None = None
 
 
 @dataclass(frozen=True)
@@ -109,8 +111,7 @@ class Override:
     id: int = 0
 
 
-@dataclass(frozen=True)
-class PartResult:
+class PartResult(Struct, frozen=True, gc=False):
     label: str
     slot: str
     name: str

@@ -4,8 +4,9 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import lru_cache
 
-from autograde.api import Variant
+from autograde.api import Question, Variant
 from autograde.course.assignment import Assignment, Slot
 from autograde.course.facts import Issued, IssuedPart, KeyRow, Sheet
 from autograde.notation import number_text
@@ -25,14 +26,21 @@ class Fit:
     trouble: str = ""
 
     @property
-    def parts(self) -> list[tuple[IssuedPart, Step]]:
-        """The issued parts that are still asked, found by name, in the order issued."""
-        steps = {step.name: step for step in self.slot.question.parts}
-        return [
-            (part, steps[part.name])
-            for part in self.issued.parts
-            if part.name in steps and _same_kind(part, steps[part.name])
-        ]
+    def parts(self) -> tuple[tuple[IssuedPart, Step], ...]:
+        return _still_asked(self.issued.parts, self.slot.question)
+
+
+@lru_cache(maxsize=1024)
+def _still_asked(
+    parts: tuple[IssuedPart, ...], question: Question
+) -> tuple[tuple[IssuedPart, Step], ...]:
+    """Found by name, in the order issued."""
+    steps = {step.name: step for step in question.parts}
+    return tuple(
+        (part, steps[part.name])
+        for part in parts
+        if part.name in steps and _same_kind(part, steps[part.name])
+    )
 
 
 def fits(assignment: Assignment, sheet: Sheet) -> list[Fit]:
@@ -73,7 +81,9 @@ def fit(issued: Issued, slot: Slot) -> Fit:
 def same_measure(value: Value, given: Given) -> bool:
     if value.unit is None or given.unit is None:
         return value.unit is given.unit
-    return parse_unit(value.unit).measures_same_as(parse_unit(given.unit))
+    return value.unit == given.unit or parse_unit(value.unit).measures_same_as(
+        parse_unit(given.unit)
+    )
 
 
 def differences(assignment: Assignment, sheet: Sheet) -> Iterator[str]:
@@ -85,8 +95,7 @@ def differences(assignment: Assignment, sheet: Sheet) -> Iterator[str]:
                 "does not count, its answers are kept, and the other questions keep their numbers."
             )
             continue
-        asked = Fit(item, slot, None).parts
-        names = [step.name for _, step in asked]
+        names = [step.name for _, step in _still_asked(item.parts, slot.question)]
         for part in item.parts:
             if part.name not in names:
                 yield f"{item.slot} no longer has part {part.label} ({part.name}) as it was issued."

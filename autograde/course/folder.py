@@ -11,6 +11,7 @@ from filelock import FileLock
 from autograde.api import Question, load_question
 from autograde.course.settings import CourseSettings, read_settings
 from autograde.errors import AutogradeError, UnitError
+from autograde.exchange.writing import write_file
 from autograde.questions.givens import parse_value
 from autograde.units import parse_unit
 
@@ -61,7 +62,7 @@ class Course:
         path = self.private / "secret"
         with self.lock("secret"):
             if not path.exists():
-                write_whole(path, secrets.token_hex(32).encode())
+                write_file(path, secrets.token_hex(32).encode())
         return path.read_text().strip()
 
     def lock(self, name: str) -> FileLock:
@@ -73,18 +74,3 @@ class Course:
 
     def assignment_names(self) -> list[str]:
         return sorted(path.stem for path in (self.root / "assignments").glob("*.toml"))
-
-
-def write_whole(path: Path, content: bytes) -> None:
-    """A reader, or a run that follows a kill, finds the old file or the new one, never a half."""
-    unfinished = path.with_name(f".{path.name}.unfinished")
-    try:
-        unfinished.write_bytes(content)
-    except FileNotFoundError:
-        path.parent.mkdir(parents=True, exist_ok=True)
-        unfinished.write_bytes(content)
-    try:
-        unfinished.replace(path)
-    except PermissionError:
-        unfinished.unlink()
-        raise AutogradeError(f"{path} cannot be replaced. Close it, and run this again.") from None

@@ -3,9 +3,10 @@
 import re
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import replace
 from datetime import UTC, datetime
 from itertools import pairwise
+
+from msgspec.structs import replace
 
 from autograde.answers import AnswerError, read_answer, with_unit
 from autograde.course.assignment import Assignment, digest
@@ -45,7 +46,10 @@ class Intake:
             if label is None or label in answers:
                 strays += [answer] if answer.text.strip() else []
                 continue
-            text, unit = (storable(each[:_LONGEST_KEPT]) for each in (answer.text, answer.unit))
+            text, unit = (
+                storable(answer.text[:_LONGEST_KEPT]),
+                storable(answer.unit[:_LONGEST_KEPT]),
+            )
             answers[label] = Typed(text, unit, answer.is_number, answer.doubt, answer.row)
         known = [part.label for item in sheet.items for part in item.parts]
         for answer in strays:

@@ -3,6 +3,8 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
+from msgspec import structs
+
 from autograde.api import Variant
 from autograde.course.assignment import Assignment, Slot
 from autograde.course.facts import Issued, IssuedPart, Sheet, Work
@@ -108,7 +110,9 @@ def _kept_up(assignment: Assignment, work: Work, sheet: int, found: Fit) -> tupl
     for part in item.parts:
         if units.get(part.label, part.unit) != part.unit:
             trouble = trouble or f"part {part.label} is now asked in {units[part.label]}"
-    parts = tuple(replace(part, unit=units.get(part.label, part.unit)) for part in item.parts)
+    parts = tuple(
+        structs.replace(part, unit=units.get(part.label, part.unit)) for part in item.parts
+    )
     return _with_new_parts(replace(item, parts=parts), slot, seed), trouble
 
 

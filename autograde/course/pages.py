@@ -2,14 +2,16 @@
 
 from functools import lru_cache
 from itertools import groupby
+from typing import Any
 
 from markupsafe import Markup
+from msgspec.structs import replace
 
 from autograde.course.assignment import Assignment, Slot
 from autograde.course.facts import Issued, PartResult, Work
 from autograde.documents.html import line_html, markdown_html
 from autograde.documents.prose import Prose
-from autograde.documents.templates import render
+from autograde.documents.templates import environment, render
 from autograde.errors import AutogradeError
 from autograde.questions.solved import Solved
 
@@ -37,9 +39,8 @@ def feedback_page(assignment: Assignment, work: Work) -> str:
     questions = []
     for key, parts in groupby(result.parts, lambda part: part.slot):
         slot = assignment.slots.get(key)
-        rows = [
-            (part, _prompt(slot, issued[key], part.name), feedback_html(part)) for part in parts
-        ]
+        # Without its reference, a part's row is the same for many in a class.
+        rows = [_row(replace(p, ref=""), _prompt(slot, issued[key], p.name)) for p in parts]
         questions.append((issued[key].number, slot.question.title if slot else key, rows))
     return render(
         "pages/feedback.html",
@@ -47,9 +48,15 @@ def feedback_page(assignment: Assignment, work: Work) -> str:
         person=work.student.person,
         result=result,
         questions=questions,
-        words=OUTCOME_WORDS,
         points=points,
     )
+
+
+@lru_cache(maxsize=16384, typed=True)
+def _row(part: PartResult, prompt: Markup | str) -> Markup:
+    macros: Any = environment().get_template("pages/marked.html").module
+    row: Markup = macros.marked(part, prompt, feedback_html(part), OUTCOME_WORDS, points)
+    return row
 
 
 def feedback_html(part: PartResult) -> Markup | str:

@@ -5,6 +5,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from statistics import fmean
 
+from msgspec import Struct
+
 from autograde.course.assignment import Assignment
 from autograde.course.facts import KeyRow, PartResult, Work, label_order
 from autograde.marking.copies import Cell, Flag, Paper, Pile, copy_flags
@@ -49,8 +51,7 @@ class ClassPicture:
         ]
 
 
-@dataclass(frozen=True)
-class _Seen:
+class _Seen(Struct, frozen=True, gc=False):
     part: PartResult
     key: KeyRow | None
     rest: float | None

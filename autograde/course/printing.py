@@ -32,13 +32,6 @@ _INSTRUCTIONS = "These numbers are yours alone. Type your answers into your answ
 
 
 @dataclass(frozen=True)
-class Order:
-    work: Work
-    engine: Engine
-    keep_source: bool
-
-
-@dataclass(frozen=True)
 class Printed:
     files: dict[str, bytes]
     """By path under the assignment's out folder."""
@@ -120,25 +113,28 @@ def answer_rows(
     return rows
 
 
-def print_batch(assignment: Assignment, orders: Sequence[Order]) -> list[Printed]:
+def print_batch(
+    assignment: Assignment, works: Sequence[Work], engine: Engine, *, keep_source: bool = False
+) -> list[Printed]:
     """One student's trouble is theirs alone."""
     printed: list[Printed] = []
     documents: list[tuple[int, str, Document]] = []
-    for place, order in enumerate(orders):
-        stem = file_stem(order.work.student.person.id)
+    look = style(assignment)
+    for place, work in enumerate(works):
+        stem = file_stem(work.student.person.id)
         files: dict[str, bytes] = {}
         try:
-            questions, top = items(assignment, order.work), heading(assignment, order.work)
+            questions, top = items(assignment, work), heading(assignment, work)
             for folder, make in (("handout", compose.sheet), ("solutions", compose.solution)):
-                document = make(top, questions, style(assignment))
+                document = make(top, questions, look)
                 documents.append((place, f"{folder}/{stem}.pdf", document))
-                if order.keep_source:
-                    sources = source_files(document, order.engine, stem).items()
+                if keep_source:
+                    sources = source_files(document, engine, stem).items()
                     files |= {f"source/{folder}/{name}": content for name, content in sources}
-            printed.append(Printed(files, answer_rows(assignment, order.work, questions)))
+            printed.append(Printed(files, answer_rows(assignment, work, questions)))
         except AutogradeError as error:
             printed.append(Printed({}, [], str(error)))
-    pdfs = to_pdfs([document for *_, document in documents], orders[0].engine)
+    pdfs = to_pdfs([document for *_, document in documents], engine)
     for (place, path, _), pdf in zip(documents, pdfs, strict=True):
         if isinstance(pdf, bytes):
             printed[place].files[path] = pdf

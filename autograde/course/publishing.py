@@ -1,15 +1,17 @@
 """Writing marks out: marks.csv, a feedback page for each student, and the class's report."""
 
 from collections.abc import Collection, Iterator, Sequence
+from dataclasses import replace
+from pathlib import Path
 
 from autograde.course.assignment import Assignment
 from autograde.course.crew import Crew
 from autograde.course.facts import Work, label_order
-from autograde.course.folder import write_whole
 from autograde.course.pages import feedback_page
 from autograde.course.picture import ClassPicture, class_picture
 from autograde.course.report import report_page
 from autograde.exchange import file_stem, write_csv
+from autograde.exchange.writing import remove_drafts, write_file
 
 
 def publish(
@@ -21,20 +23,40 @@ def publish(
     """`works` is the whole class; `changed` has the keys of those whose pages are out of date."""
     out = assignment.out
     (out / "feedback").mkdir(parents=True, exist_ok=True)
-    header, rows = marks_table(works)
-    write_csv(out / "marks.csv", header, rows)
+    write_csv(out / "marks.csv", *_marks_table(works))
+    remove_drafts(out / "feedback")
     present = {path.name for path in (out / "feedback").iterdir()}
-    for done, work in enumerate(works):
-        name = f"{file_stem(work.student.person.id)}.html"
-        if work.result and (work.student.key in changed or name not in present):
-            crew.progress("Writing feedback", done, len(works))
-            write_whole(out / "feedback" / name, feedback_page(assignment, work).encode())
+    stale = [
+        _for_feedback(work)
+        for work in works
+        if work.result and (work.student.key in changed or _page_name(work) not in present)
+    ]
+    pages = crew.run(
+        "Writing feedback", _write_pages, assignment, stale, batch=50, worth_sharing=5000
+    )
     picture = class_picture(assignment, works)
-    write_whole(out / "report.html", report_page(assignment, works, picture).encode())
+    list(pages)
+    write_file(out / "report.html", report_page(assignment, works, picture).encode())
     return picture
 
 
-def marks_table(works: Sequence[Work]) -> tuple[list[str], Iterator[list[str | float | None]]]:
+def _for_feedback(work: Work) -> Work:
+    """Without what its page does not show, which would only slow the way to another process."""
+    return replace(work, sheets=tuple(replace(s, key=()) for s in work.sheets), submissions=())
+
+
+def _page_name(work: Work) -> str:
+    return f"{file_stem(work.student.person.id)}.html"
+
+
+def _write_pages(assignment: Assignment, works: Sequence[Work]) -> list[Path]:
+    paths = [assignment.out / "feedback" / _page_name(work) for work in works]
+    for path, work in zip(paths, works, strict=True):
+        write_file(path, feedback_page(assignment, work).encode())
+    return paths
+
+
+def _marks_table(works: Sequence[Work]) -> tuple[list[str], Iterator[list[str | float | None]]]:
     """A row for each student. What is pending or missing is empty, never zero."""
     labels = sorted(
         {part.label for work in works if work.result for part in work.result.parts}, key=label_order

@@ -1,8 +1,10 @@
 """A student's marks, from their submissions, the deadline and the instructor's overrides."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from math import isclose
+
+from msgspec import Struct, structs
 
 from autograde.answers import AnswerError, DecimalStyle, decimal_style, read_answer, with_unit
 from autograde.course.assignment import Assignment, digest
@@ -23,8 +25,7 @@ from autograde.marking.marker import mark_question
 from autograde.marking.marks import Mark
 
 
-@dataclass(frozen=True)
-class _Answer:
+class _Answer(Struct, frozen=True):
     typed: Typed
     text: str
     """With the unit of the unit column, where it has none of its own."""
@@ -255,8 +256,8 @@ class _Marker:
 def _overridden(result: PartResult, override: Override | None) -> PartResult:
     if override is None or (override.share is None and not override.read_as):
         return result
-    result = replace(result, overridden=True, comment=override.comment)
+    result = structs.replace(result, overridden=True, comment=override.comment)
     if override.share is None:
         return result
     feedback = "Marked by your instructor."
-    return replace(result, score=override.share * result.max, feedback=feedback)
+    return structs.replace(result, score=override.share * result.max, feedback=feedback)

@@ -4,10 +4,10 @@ import json
 from collections.abc import Sequence
 from pathlib import Path
 
-from autograde.course.folder import write_whole
 from autograde.documents.pdf import has_latex
 from autograde.documents.templates import render
 from autograde.errors import AutogradeError, suggest
+from autograde.exchange.writing import write_file
 from autograde.resources import TEMPLATES
 
 _READY = TEMPLATES / "starter/assignments"
@@ -51,7 +51,7 @@ def start_course(folder: Path, extras: Sequence[str] = (), title: str | None = N
     (folder / "questions").mkdir(parents=True, exist_ok=True)
     new = [folder / name for name in files if not (folder / name).exists()]
     for path in new:
-        write_whole(path, files[path.relative_to(folder).as_posix()].encode())
+        write_file(path, files[path.relative_to(folder).as_posix()].encode())
     return new
 
 

@@ -1,9 +1,7 @@
 """Documents to PDF by either engine, and PDFs into one file for the printer."""
 
-import io
 import shutil
 from collections.abc import Iterable, Sequence
-from contextlib import ExitStack
 from pathlib import Path
 from typing import Literal
 
@@ -68,17 +66,17 @@ def source_files(document: Document, engine: Engine, stem: str) -> dict[str, byt
     return {f"{stem}.tex": source.tex.encode(), **artwork}
 
 
-def for_two_sided_printing(files: Iterable[Path]) -> bytes:
+def join_for_two_sided_printing(files: Iterable[Path], target: Path) -> None:
     """All in one PDF, with a blank page wherever the next would start on the back of a leaf."""
     import pikepdf
 
-    with ExitStack() as opened, pikepdf.new() as whole:
+    with pikepdf.new() as whole:
         for file in files:
-            single = opened.enter_context(pikepdf.open(io.BytesIO(file.read_bytes())))
-            whole.pages.extend(single.pages)
-            if len(single.pages) % 2:
-                _, _, width, height = single.pages[0].mediabox
-                whole.add_blank_page(page_size=(float(width), float(height)))
+            with pikepdf.open(file) as single:
+                whole.pages.extend(single.pages)
+                if len(single.pages) % 2:
+                    _, _, width, height = single.pages[0].mediabox
+                    whole.add_blank_page(page_size=(float(width), float(height)))
         whole.Root.ViewerPreferences = pikepdf.Dictionary(Duplex=pikepdf.Name.DuplexFlipLongEdge)
-        whole.save(buffer := io.BytesIO())
-    return buffer.getvalue()
+        with target.open("wb") as opened:
+            whole.save(opened)

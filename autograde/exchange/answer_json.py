@@ -3,7 +3,8 @@
 import json
 import re
 from collections.abc import Iterator
-from dataclasses import replace
+
+from msgspec.structs import replace
 
 from autograde.errors import Problem
 from autograde.exchange.answer_tables import COLUMNS, STUDENT_FROM

@@ -31,6 +31,7 @@ _DATE = re.compile(
     re.IGNORECASE,
 )
 _ERROR = re.compile(r"#[A-Z/0]+[!?]|#N/?[AV]|###+|Err:\d+")
+_LATER_ROW = re.compile(r"[\r\n].*?\b\d+[a-z][,;\t]")
 _MARKS_OF_A_QUIZ = re.compile(r"(?:Points|Feedback) - |.*\[(?:Score|Feedback)\]$")
 
 
@@ -68,16 +69,24 @@ def _rate(line: Line) -> int:
     return int(only_labels and all(re.search(r"\d[^\d\s]", title) for title in titles))
 
 
-def _student(line: Line, places: Mapping[str, int]) -> str:
-    columns = [column for column in STUDENT_FROM if column in places]
-    texts = [text for column in columns if (text := line.at(places[column]).text)]
-    # "Student" may hold the name, with the id in a column of its own.
-    return next((text for text in texts if " " not in text), texts[0] if texts else "")
+class _Who:
+    """The columns that say whose a row is."""
 
+    def __init__(self, places: Mapping[str, int]) -> None:
+        self._ids = [places[column] for column in STUDENT_FROM if column in places]
+        self._names = [places[c] for c in ("first_name", "name", "last_name") if c in places]
 
-def _name(line: Line, places: Mapping[str, int]) -> str:
-    names = (line.at(places.get(column)).text for column in ("first_name", "name", "last_name"))
-    return " ".join(filter(None, names))
+    def student(self, line: Line) -> str:
+        """A column "Student" may hold the name, with the id in a column of its own."""
+        with_spaces = ""
+        for column in self._ids:
+            if (text := line.at(column).text) and " " not in text:
+                return text
+            with_spaces = with_spaces or text
+        return with_spaces
+
+    def name(self, line: Line) -> str:
+        return " ".join([text for column in self._names if (text := line.at(column).text)])
 
 
 def _answer(part: str, cell: Cell, unit: str, asked: str, row: int) -> Answer:
@@ -88,25 +97,29 @@ def _answer(part: str, cell: Cell, unit: str, asked: str, row: int) -> Answer:
         doubt = (
             doubt or "The cell holds a spreadsheet's error. Format it as text and type it again."
         )
-    elif re.search(r"[\r\n].*?\b\d+[a-z][,;\t]", cell.text[:2000]):
+    elif _LATER_ROW.search(cell.text[:2000]):
         doubt = doubt or "A stray quotation mark has drawn later rows into this cell. Remove it."
     return Answer(part, cell.text, unit, asked, row, doubt, cell.is_number)
 
 
 def _long(body: Body, places: Mapping[str, int], name: str) -> Iterator[Entry | Problem]:
-    question = ""
+    question, who = "", _Who(places)
+    answer_at, unit_at, asked_at = places["answer"], places.get("unit"), places.get("asked")
+    part_at, question_at = places.get("part"), places.get("question")
     for line in body.lines:
-        line = mend_long_row(line, body, places["answer"], places.get("unit"))
-        part, unit, asked = (line.at(places.get(key)).text for key in ("part", "unit", "asked"))
-        cell = line.at(places["answer"])
-        question = line.at(places.get("question")).text or question
-        if "part" not in places:
-            part = line.at(places["question"]).text
-        elif re.fullmatch(r"\(?[A-Za-z][).]?", part) and re.search(r"\d\.?$", question):
+        line = mend_long_row(line, body, answer_at, unit_at)
+        cell, part = line.at(answer_at), line.at(part_at).text
+        question = line.at(question_at).text or question
+        if part_at is None:
+            part = line.at(question_at).text
+        elif (
+            question and re.fullmatch(r"\(?[A-Za-z][).]?", part) and re.search(r"\d\.?$", question)
+        ):
             part = f"{question} {part}"
         if part:
+            unit, asked = line.at(unit_at).text, line.at(asked_at).text
             answer = _answer(part_label(part), cell, unit, asked, line.number)
-            yield Entry(_student(line, places), line.number, (answer,), _name(line, places))
+            yield Entry(who.student(line), line.number, (answer,), who.name(line))
         elif cell.text:
             message = f"The answer {shown(cell.text)} has no part. Add its label, such as 1a."
             yield Problem(name, line.number, message)
@@ -151,9 +164,9 @@ def _limited_parts(body: Body, name: str) -> _Parts:
 
 
 def _wide(body: Body, places: Mapping[str, int], name: str) -> Iterator[Entry]:
-    parts = _limited_parts(body, name)
+    parts, who = _limited_parts(body, name), _Who(places)
     head = list(islice(body.lines, 2))
-    if len(head) == 2 and _holds_units(head[0], head[1], places, parts):
+    if len(head) == 2 and _holds_units(head[0], head[1], who, parts):
         units = head.pop(0)
         for index, (part, unit, column) in parts.items():
             text = units.at(index).text
@@ -164,12 +177,12 @@ def _wide(body: Body, places: Mapping[str, int], name: str) -> Iterator[Entry]:
             )
     for line in mend_wide_rows(chain(head, body.lines), body, parts):
         answers = _wide_answers(line, parts)
-        yield Entry(_student(line, places), line.number, answers, _name(line, places))
+        yield Entry(who.student(line), line.number, answers, who.name(line))
 
 
-def _holds_units(line: Line, below: Line, places: Mapping[str, int], parts: _Parts) -> bool:
+def _holds_units(line: Line, below: Line, who: _Who, parts: _Parts) -> bool:
     """Whether the row under the header is nobody's, with short words where others have numbers."""
-    if fold(_student(line, places) or _name(line, places)) not in ("", "unit", "units"):
+    if fold(who.student(line) or who.name(line)) not in ("", "unit", "units"):
         return False
     pairs = [(line.at(index).text, below.at(index).text) for index in parts if line.at(index).text]
     return any(re.search(r"\d", answer) for _, answer in pairs) and not any(
@@ -206,6 +219,7 @@ def _responses(
     typed_in = dict(places)
     if microsoft and places.get("id") == min(places.values()):
         del typed_in["id"]  # The number of the response.
+    who = _Who(typed_in)
     for line, stamp, time in zip(lines, stamps, times, strict=True):
         if time is None and not ambiguous:
             message = f"{shown(stamp)} is not a date and time, so no time was recorded. {fix}"
@@ -214,7 +228,7 @@ def _responses(
         email = next((text for text in accounts if "@" in text), "")
         signed_name = line.at(places.get("name")).text if microsoft else ""
         sender = Sender("forms", "email", email, signed_name) if email else None
-        typed = _student(line, typed_in)
+        typed = who.student(line)
         typed = "" if typed.lower() == "anonymous" else typed
-        typed = typed or ("" if sender else _name(line, places))
+        typed = typed or ("" if sender else who.name(line))
         yield Entry(typed, line.number, _wide_answers(line, parts), "", True, sender, time)

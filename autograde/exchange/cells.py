@@ -54,7 +54,7 @@ def text_cell(text: str) -> Cell:
     text = clean(text)
     if text.startswith("'") and FORMULA_START.match(text):
         text = text[1:].strip()
-    elif quoted := _QUOTED_FORMULA.fullmatch(text):
+    elif text.startswith("=") and (quoted := _QUOTED_FORMULA.fullmatch(text)):
         text = quoted[1]
     return Cell(text) if text else EMPTY
 

@@ -3,9 +3,10 @@
 import csv
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 from io import StringIO
 
-from autograde.exchange.cells import Cell, Line, Sheet, text_cell
+from autograde.exchange.cells import EMPTY, Cell, Line, Sheet, text_cell
 from autograde.exchange.limits import MAX_FILE_BYTES
 from autograde.exchange.text import without_fence
 
@@ -44,11 +45,12 @@ def _unpack(text: str) -> list[str]:
 
 
 def _split(lines: list[str], delimiter: str) -> Iterator[Line]:
+    cell_of = lru_cache(maxsize=4096)(text_cell)  # ids, labels and units recur on most rows
     for number, (fields, doubt) in enumerate(_records(lines, delimiter), start=1):
         if delimiter == "," and len(fields) == 1 and "," in fields[0]:
             fields = _unpack(fields[0])  # A whole line in quotes, saved from column A.
-        cells = [text_cell(field) for field in fields]
-        if any(cell.text for cell in cells):
+        cells = list(map(cell_of, fields))
+        if cells.count(EMPTY) < len(cells):
             yield Line(number, [cell._replace(doubt=doubt) for cell in cells] if doubt else cells)
 
 

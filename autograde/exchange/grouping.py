@@ -2,8 +2,9 @@
 
 import re
 from collections.abc import Hashable
-from dataclasses import replace
 from itertools import pairwise
+
+from msgspec.structs import replace
 
 from autograde.errors import Problem
 from autograde.exchange.cells import shown
@@ -18,8 +19,7 @@ def by_student(
     """Each student's entries. Rows that are nobody's are added to `problems`."""
     responses = [[entry] for entry in entries if entry.is_response]
     entries = [entry for entry in entries if not entry.is_response]
-    answered = [answer.part for entry in entries for answer in entry.answers]
-    if not any(entry.student for entry in entries) and len(set(answered)) < len(answered):
+    if not any(entry.student for entry in entries) and _repeats_a_part(entries):
         # Names identify nobody, but they keep one student's rows from being taken for another's.
         entries = [replace(entry, student=entry.name) for entry in entries]
     if _was_dragged_down(entries):
@@ -35,7 +35,7 @@ def by_student(
     keys: dict[str, Hashable] = {}
     for typed in {entry.student for entry in entries} - {""}:
         people = directory.matches(typed) if directory else ()
-        keys[typed] = people[0] if len(people) == 1 else loose_key(typed)
+        keys[typed] = ("id", people[0].id) if len(people) == 1 else loose_key(typed)
     students = set(keys.values())
     # An id on the first of its rows only, as merged cells give, also stands for those below.
     carries_down = all(len(entry.answers) == 1 for entry in entries) and (
@@ -57,6 +57,11 @@ def by_student(
         parts |= labels
         groups.setdefault(key, []).append(entry)
     return [*responses, *groups.values()]
+
+
+def _repeats_a_part(entries: list[Entry]) -> bool:
+    answered = [answer.part for entry in entries for answer in entry.answers]
+    return len(set(answered)) < len(answered)
 
 
 def _was_dragged_down(entries: list[Entry]) -> bool:

@@ -1,12 +1,14 @@
 """One student's answers from one file."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from datetime import datetime
 
+from msgspec import Struct
+from msgspec.structs import replace
 
-@dataclass(frozen=True)
-class Answer:
+
+class Answer(Struct, frozen=True, gc=False):
     """What was typed for one part.
 
     `doubt` says why the text cannot be trusted. `is_number` means that the file stored a number
@@ -50,8 +52,7 @@ class HandIn:
     named_after: tuple[str, ...] = ()
 
 
-@dataclass(frozen=True)
-class Entry:
+class Entry(Struct, frozen=True, gc=False):
     """A row of a table or an object of a JSON file, before a student's entries are joined."""
 
     student: str
@@ -72,6 +73,8 @@ def one_per_part(answers: Iterable[Answer]) -> tuple[Answer, ...]:
 
 
 def _settle(answers: list[Answer]) -> Answer:
+    if len(answers) == 1:
+        return answers[0]
     filled = [answer for answer in answers if answer.text or answer.doubt] or answers[:1]
     different = {(answer.text, answer.unit): answer for answer in filled}
     if len(different) == 1:

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from functools import lru_cache
 
 _QUESTION = r"(?:(?:question|problem|exercise|part|ex|q|p)[\s._#-]*)?"
 _LABEL = _QUESTION + r"\(?0*(\d{1,3})[\s._:)-]*(?:part\s*)?[(\[]?\s*([a-z])(?![^\W_])\s*[)\]]?"
@@ -18,7 +19,12 @@ def part_label(text: str) -> str:
     ['1a', '1a', '1a', 'h_f']
     """
     text = text.strip()
-    match = len(text) < 40 and _WHOLE.fullmatch(unicodedata.normalize("NFKC", text))
+    return _plain_label(text) if len(text) < 40 else text
+
+
+@lru_cache(maxsize=1024)
+def _plain_label(text: str) -> str:
+    match = _WHOLE.fullmatch(unicodedata.normalize("NFKC", text))
     return f"{match[1]}{match[2].lower()}" if match else text
 
 

@@ -80,6 +80,8 @@ def reconcile(
 
     suspects: dict[str, tuple[Person, Person]] = {}
     for new_keys, old_keys in (*_EVIDENCE, (_name, _name)):
+        if len(same) == len(current):
+            break
         for new, old in _unique_pairs(current, new_keys, known, old_keys):
             if new.id in same or old.id in taken:
                 continue

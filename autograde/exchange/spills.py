@@ -19,29 +19,34 @@ _ONE_NUMBER = re.compile(
 
 def mend_long_row(line: Line, body: Body, answer: int, unit: int | None) -> Line:
     """The row with its answer whole, or with all that was typed and a doubt."""
-    cells = list(line.cells)
-    surplus = body.surplus(line)
-    unit_follows = unit == answer + 1
-    free_follows = unit_follows or not body.header.at(answer + 1).text
-    cuts = set(split_numbers(line.texts())) if body.sheet.delimiter == "," else set()
-    remark_follows = re.match(r"(?i)comment|note|remark|asked", body.header.at(answer + 1).text)
-    if answer in cuts and (surplus or free_follows or remark_follows):
-        end = answer + 1
-        while end in cuts and end - answer < surplus:
-            end += 1
-        text = ",".join(cell.text for cell in cells[answer : end + 1])
-        # Without a cell too many, "12,1" may be 12 with the unit 1.
-        could_be_unit = unit_follows and not surplus and cells[end].text == "1"
-        certain = _ONE_NUMBER.fullmatch(text) and not could_be_unit
-        if not free_follows and not body.overflow(line):
-            return _doubted(line, answer, text, _SPILL)  # Or just a comma at the end of the row.
-        cells[answer : end + 1] = [Cell(text, cells[answer].doubt if certain else _SPILL)]
-        line = Line(line.number, cells)
+    if line.at(answer + 1).text[:1].isdigit() and body.sheet.delimiter == ",":
+        cells, surplus, cuts = list(line.cells), body.surplus(line), split_numbers(line.texts())
+        title, unit_follows = body.header.at(answer + 1).text, unit == answer + 1
+        free_follows = unit_follows or not title
+        remark_follows = re.match(r"(?i)comment|note|remark|asked", title)
+        if answer in cuts and (surplus or free_follows or remark_follows):
+            end = answer + 1
+            while end in cuts and end - answer < surplus:
+                end += 1
+            text = ",".join(cell.text for cell in cells[answer : end + 1])
+            # Without a cell too many, "12,1" may be 12 with the unit 1.
+            could_be_unit = unit_follows and not surplus and cells[end].text == "1"
+            certain = _ONE_NUMBER.fullmatch(text) and not could_be_unit
+            if not free_follows and not body.overflow(line):
+                return _doubted(line, answer, text, _SPILL)  # Or just a comma that ends the row.
+            cells[answer : end + 1] = [Cell(text, cells[answer].doubt if certain else _SPILL)]
+            line = Line(line.number, cells)
+    return _doubt_strays(line, body, answer, unit)
 
+
+def _doubt_strays(line: Line, body: Body, answer: int, unit: int | None) -> Line:
+    """A number in the unit's column, or text under no header, may be a piece of the answer."""
     typed, unit_text = line.at(answer).text, line.at(unit).text
     beyond = body.overflow(line)
-    if not body.header.at(answer + 1).text and answer + 1 < body.width:
+    if answer + 1 < body.width and not body.header.at(answer + 1).text:
         beyond = [*filter(None, [line.at(answer + 1).text]), *beyond]
+    if not unit_text and not beyond:
+        return line
     everything = ",".join(filter(None, (typed, unit_text, *beyond)))
     # "1" is the unit of a pure number, unless it could be the decimals of a whole one.
     pure = unit_text == "1" and (body.sheet.delimiter != "," or not typed.lstrip("+-").isdigit())

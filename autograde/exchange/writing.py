@@ -2,8 +2,8 @@
 
 import csv
 import re
-from collections.abc import Collection, Iterable, Mapping, Sequence
-from contextlib import suppress
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager, suppress
 from decimal import Decimal
 from io import BytesIO, StringIO
 from itertools import chain
@@ -16,6 +16,7 @@ from autograde.exchange.cells import FORMULA_START
 
 Value = str | int | float | Decimal | None
 
+_DRAFT = ".unfinished"
 _NEGATIVE_QUANTITY = re.compile(
     r"-(?:\.?\d[\d.,]*(?:[eE][+-]?\d+)?(?:[%°]|[^\W\d]+| (?:[^\W\d]|[%°×]|1/)[\w°%/^*·⁻.() -]*)?)?"
 )
@@ -100,17 +101,32 @@ def zipped(members: Mapping[str, bytes], executable: Collection[str] = ()) -> by
 
 
 def write_file(path: Path, content: bytes) -> None:
-    """Whole or not at all."""
-    draft = path.with_name(f".{uuid4().hex}.tmp")
-    try:
-        path.parent.mkdir(parents=True, exist_ok=True)
+    with replacing(path) as draft:
         draft.write_bytes(content)
+
+
+@contextmanager
+def replacing(path: Path) -> Iterator[Path]:
+    """A draft that takes the place of `path`: a reader, or a run that follows a kill, finds the
+    old file or the new one, never a half."""
+    draft = path.with_name(f".{uuid4().hex}{_DRAFT}")
+    try:
+        if not path.parent.is_dir():
+            path.parent.mkdir(parents=True, exist_ok=True)
+        yield draft
         draft.replace(path)
-    except OSError as error:
-        raise AutogradeError(
-            f"{path}: The file cannot be written ({error.strerror}). "
-            "Close it if it is open in a spreadsheet, and check the folder."
-        ) from error
-    finally:
+    except BaseException as error:
         with suppress(OSError):
             draft.unlink()
+        if not isinstance(error, OSError):
+            raise
+        raise AutogradeError(
+            f"{path}: The file cannot be written ({error.strerror}). "
+            "Close it if it is open in another program, and check the folder."
+        ) from error
+
+
+def remove_drafts(folder: Path) -> None:
+    """What a killed run was writing."""
+    for draft in folder.glob(f".*{_DRAFT}"):
+        draft.unlink(missing_ok=True)

@@ -2,7 +2,8 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass
+
+from msgspec import Struct
 
 from autograde.answers import Reading
 from autograde.questions.bands import Band, half_unit, reach, two_figures
@@ -11,8 +12,7 @@ from autograde.questions.steps import Step
 from autograde.questions.working import StepFailed, Working
 
 
-@dataclass(frozen=True)
-class Attempt:
+class Attempt(Struct, frozen=True):
     solved: Solved
     part: Step
     reading: Reading
@@ -52,5 +52,5 @@ class Attempt:
             value = self.part.unit.from_si(working[self.part.name])
         except StepFailed:
             return False
-        room = max(3 * self.part.max_band * abs(value), 3 * self.solved.band(self.part.name).reach)
-        return bool(abs(self.reading.value - value) <= room)
+        off, key = abs(self.reading.value - value), self.solved.band(self.part.name)
+        return bool(off <= 3 * self.part.max_band * abs(value) or off <= 3 * key.reach)

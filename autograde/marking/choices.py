@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping, Sequence
+from functools import lru_cache
 from string import ascii_uppercase
 
 from autograde.answers import AnswerError
@@ -48,6 +49,7 @@ def _named(text: str, options: Mapping[str, str]) -> str | None:
     return None
 
 
+@lru_cache(maxsize=1024)
 def _words(text: str) -> str:
     # Signs and relations stay: "Re < 2000" is not "Re > 2000".
     return " ".join(re.findall(r"[^\W_]+|[<>=≤≥+/*^]|-(?=\s*\d)", text.casefold()))

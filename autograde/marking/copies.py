@@ -12,6 +12,7 @@ from itertools import compress
 from typing import Any
 
 import numpy as np
+from msgspec import Struct
 from numpy.typing import NDArray
 
 Numbers = NDArray[np.float64]
@@ -27,8 +28,7 @@ _LEAST_CHANCE_IF_EXPLAINED = 0.02
 _LOOSE_MARGIN = 100
 
 
-@dataclass(frozen=True)
-class Cell:
+class Cell(Struct, frozen=True, gc=False):
     """One student's number part."""
 
     key: float

@@ -5,6 +5,7 @@ import re
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import replace
+from functools import lru_cache
 from string import ascii_lowercase
 from typing import Any
 
@@ -100,8 +101,7 @@ class _Marker:
                 with suppress(AnswerError):
                     self.go_on_from(part, read_answer(digits[0], part.unit.text, decimal))
             raise
-        read_as = quantity_text(number_text(reading.value, 6, trim=True), part.unit.text)
-        mark = replace(mark, read_as=read_as, value=reading.value)
+        mark = _as_read(mark, _quantity(reading.value, part.unit.text), reading.value)
         unit_missing = scoring.units_required and bool(part.unit.text) and not reading.typed_unit
         if unit_missing and scoring.unit_penalty >= 1:
             text = f"A unit is required. Type it after the number: {unit_text(part.unit.text)}."
@@ -155,7 +155,7 @@ class _Marker:
     def choice(self, part: Step, mark: Mark, scoring: Scoring) -> Mark:
         order = self.solved.options[part.name]
         chosen = read_choice(mark.typed, part.options, order)
-        mark = replace(mark, read_as=f"{letter_of(chosen, order)}: {chosen}")
+        mark = _as_read(mark, f"{letter_of(chosen, order)}: {chosen}")
         own, astray = self.own_working(part)
         self.own[part.name] = chosen
         if chosen == self.solved.values[part.name]:
@@ -171,7 +171,7 @@ class _Marker:
     def formula(self, part: Step, mark: Mark, scoring: Scoring) -> Mark:
         typed = read_formula(mark.typed, part.rule.needs)
         key = read_formula(self.solved.key[part.name].text, part.rule.needs)
-        mark = replace(mark, read_as=str(typed))
+        mark = _as_read(mark, str(typed))
         typical = self.solved.sample_point(part)
         if same_formula(key, typed, typical):
             return _judged(mark, "correct", 1, "Correct.")
@@ -186,6 +186,8 @@ class _Marker:
         """The steps worked on from the student's earlier answers, and where those went wrong."""
         earlier = self.graph.ancestors[part.name]
         held = {name: value for name, value in self.own.items() if name in earlier}
+        if not held:
+            return self.solved.working, []
         working = Working(self.graph, self.solved.values, held, rough=True)
         used = [name for name in sources(working, part.name) if name in held]
         off = [name for name in used if self.marks[name].outcome != "correct"]
@@ -206,6 +208,15 @@ class _Marker:
     def possible(self, part: Step, value: float) -> bool:
         si, key = part.unit.to_si(value), self.solved.values[part.name]
         return is_possible(self.solved.question, part, si, key)
+
+
+@lru_cache(maxsize=16384)
+def _quantity(value: float, unit: str) -> str:
+    return quantity_text(number_text(value, 6, trim=True), unit)
+
+
+def _as_read(mark: Mark, read_as: str, value: float | None = None) -> Mark:
+    return Mark(mark.typed, read_as, mark.outcome, mark.score, mark.max, mark.feedback, value)
 
 
 def _judged(mark: Mark, outcome: Outcome, share: float, feedback: str) -> Mark:

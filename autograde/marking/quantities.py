@@ -1,6 +1,7 @@
 """What can be told of a quantity from its name and unit, with no word from the author."""
 
 import re
+from functools import lru_cache
 
 from autograde.questions.declaration import Declaration
 from autograde.questions.steps import Step
@@ -10,6 +11,7 @@ _NEVER_NEGATIVE = ("", "kg", "m^2", "m^3", "kg/m^3", "Pa*s", "m^2/s", "s", "K", 
 _CIRCLE_NAME = re.compile(r"(?:[DdRr]\d?|diameter|radius|bore)(?:_\w+)?")
 
 
+@lru_cache(maxsize=1024)
 def is_circle_size(question: Declaration, name: str) -> bool:
     """Whether `name` is a diameter or a radius. A D may be a depth, so its words are heeded."""
     given = question.givens.get(name)

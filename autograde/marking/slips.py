@@ -3,7 +3,9 @@
 import math
 from collections.abc import Iterator
 from contextlib import suppress
-from dataclasses import dataclass
+from functools import lru_cache
+
+from msgspec import Struct
 
 from autograde.marking.attempt import Attempt
 from autograde.marking.quantities import is_circle_size
@@ -15,8 +17,7 @@ from autograde.questions.working import StepFailed, Working
 from autograde.units import parse_unit
 
 
-@dataclass(frozen=True)
-class Slip:
+class Slip(Struct, frozen=True):
     name: str
     feedback: str
 
@@ -56,7 +57,7 @@ def generic_slip(attempt: Attempt, working: Working, sound: Band) -> Slip | None
         return None
     tenfold = _power_of_ten(attempt, sound)
     for slip, band in _rescaled(attempt, sound):
-        if _is_apart(band, sound) and _matches(attempt, band):
+        if _matches(attempt, band) and _is_apart(band, sound):
             return slip
     for slip, slipped in _misread_givens(attempt, working):
         found = attempt.band_from(slipped) if attempt.is_near(slipped) else None
@@ -87,7 +88,7 @@ def _power_of_ten(attempt: Attempt, sound: Band) -> bool:
     if not 1e-13 < ratio < 1e13 or attempt.part.unit.offset:
         return False
     band = sound.times(10.0 ** round(math.log10(ratio)))
-    return _is_apart(band, sound) and _matches(attempt, band)
+    return _matches(attempt, band) and _is_apart(band, sound)
 
 
 def _rescaled(attempt: Attempt, sound: Band) -> Iterator[tuple[Slip, Band]]:
@@ -113,6 +114,14 @@ def _rescaled(attempt: Attempt, sound: Band) -> Iterator[tuple[Slip, Band]]:
         yield Slip("answer not converted", text), in_si
 
 
+@lru_cache(maxsize=1024)
+def _not_converted(name: str, unit: str) -> Slip:
+    text = f"This comes from using {name} in {unit_text(unit)} without converting its unit."
+    if parse_unit(unit).angle and not parse_unit(unit).dimension:
+        text = f"This comes from taking the degrees of {name} as radians."
+    return Slip(f"{name} not converted", text)
+
+
 def _misread_givens(attempt: Attempt, working: Working) -> Iterator[tuple[Slip, Working]]:
     solved = attempt.solved
 
@@ -123,14 +132,7 @@ def _misread_givens(attempt: Attempt, working: Working) -> Iterator[tuple[Slip, 
     for name in used:
         given = solved.givens.get(name)
         if given and given.unit and not math.isclose(float(given.text), float(given.si)):
-            if parse_unit(given.unit).angle and not parse_unit(given.unit).dimension:
-                text = f"This comes from taking the degrees of {name} as radians."
-            else:
-                text = (
-                    f"This comes from using {name} in {unit_text(given.unit)} "
-                    "without converting its unit."
-                )
-            yield Slip(f"{name} not converted", text), with_value(name, float(given.text))
+            yield _not_converted(name, given.unit), with_value(name, float(given.text))
     for name in used:
         seen = name in solved.question.givens or name in working.held
         if seen and is_number(working[name]) and is_circle_size(solved.question, name):

@@ -2,9 +2,10 @@
 
 import math
 from collections.abc import Iterator, Mapping
-from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import lru_cache
+
+from msgspec import Struct
 
 from autograde.notation import round_to_figures
 from autograde.questions.graph import Graph
@@ -16,8 +17,7 @@ _NEAR_EARTH = (9.77, 9.84)
 _FLOAT_NOISE = 1e-9
 
 
-@dataclass(frozen=True)
-class Band:
+class Band(Struct, frozen=True):
     """A value and the least and most that pass for it, all in the part's unit."""
 
     centre: float
@@ -84,8 +84,10 @@ def reach(working: Working, name: str, doubts: Mapping[str, float] | None = None
     for pair in nudges(working, name, doubts or {}):
         effects = [0.0]
         for nudge in pair:
-            with suppress(StepFailed):  # no careful worker hands in what cannot be worked out
+            try:
                 effects.append(working.nudged(nudge)[name] - centre)
+            except StepFailed:
+                continue  # no careful worker hands in what cannot be worked out
         down, up = down + min(effects), up + max(effects)
     unit = working.graph.steps[name].unit
     return Band(*(unit.from_si(value) for value in (centre, centre + down, centre + up)))

@@ -25,7 +25,7 @@ class Value:
     text: str
     unit: str | None
 
-    @property
+    @cached_property
     def si(self) -> float | str:
         return self.text if self.unit is None else parse_unit(self.unit).to_si(float(self.text))
 

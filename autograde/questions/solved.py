@@ -127,14 +127,16 @@ class Solved:
             }
             return Working(self.question.graph, moved)
 
-        found = []
-        once, twice = shaken(1e-11), shaken(2e-11)
-        for name in self.question.graph.order:
-            # Noise is some sixteen figures below what was cancelled, so far below ordinary sizes.
-            if is_number(value := values[name]) and 0 < abs(value) < 1e-3:
-                with suppress(StepFailed):
-                    change = once[name] - value
-                    swamped = abs(change) > 100 * abs(value)
-                    if swamped and math.isclose(twice[name] - value, 2 * change, rel_tol=0.05):
-                        found.append(name)
+        # Noise is some sixteen figures below what was cancelled, so far below ordinary sizes.
+        order = self.question.graph.order
+        small = [name for name in order if is_number(values[name]) and 0 < abs(values[name]) < 1e-3]
+        if not small:
+            return []
+        found, once = [], shaken(1e-11)
+        for name in small:
+            with suppress(StepFailed):
+                change = once[name] - (value := values[name])
+                if abs(change) > 100 * abs(value):
+                    twice = shaken(2e-11)[name] - value
+                    found += [name] if math.isclose(twice, 2 * change, rel_tol=0.05) else []
         return found

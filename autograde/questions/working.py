@@ -3,9 +3,11 @@
 import math
 import traceback
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass
+from functools import lru_cache
 from numbers import Real
 from typing import Any
+
+from msgspec import Struct
 
 from autograde.errors import QuestionError
 from autograde.questions.graph import Graph, Loop
@@ -41,8 +43,7 @@ def call(rule: Rule, arguments: list[Any]) -> Any:
         raise StepFailed(rule, cause, lines[-1] if lines else None) from error
 
 
-@dataclass(frozen=True)
-class Nudge:
+class Nudge(Struct, frozen=True):
     """A small error in one value, as rounding or a chart reading makes."""
 
     name: str
@@ -73,20 +74,19 @@ class Working:
         self.graph, self.base, self.held, self.mistake = graph, base, held or {}, mistake
         self._nudge = nudge
         self._settled: dict[str, float] = {}
-        self._known = dict(base)
-        for name in (*self.held, mistake and mistake.step, nudge and nudge.name):
-            if name:
-                self._known.pop(name, None)
-                for descendant in graph.descendants[name]:
-                    self._known.pop(descendant, None)
+        self._known = known = dict(base)
+        if held or mistake or nudge:
+            for name in _stale(graph, *self.held, mistake and mistake.step, nudge and nudge.name):
+                known.pop(name, None)
 
     def __getitem__(self, name: str) -> Any:
-        if name not in self._known:
-            value = self._work_out(name)
-            nudge = self._nudge
-            applies = nudge and nudge.name == name and not (nudge.before_mistake and self.mistake)
-            self._known[name] = nudge.change(value) if nudge and applies else value
-        return self._known[name]
+        if name in self._known:
+            return self._known[name]
+        value, nudge = self._work_out(name), self._nudge
+        if nudge and nudge.name == name and not (nudge.before_mistake and self.mistake):
+            value = nudge.change(value)
+        self._known[name] = value
+        return value
 
     def nudged(self, nudge: Nudge) -> "Working":
         """Only what follows from the nudge is worked out again."""
@@ -98,10 +98,10 @@ class Working:
         ):
             stale = stale | descendants[mistake.step] | {mistake.step}
         value = self[name]
-        moved = Working(self.graph, {})
+        moved = Working(self.graph, self._known, rough=True)
         moved.base, moved.held, moved.mistake, moved._nudge = self.base, self.held, mistake, nudge
-        moved._near = self._known
-        moved._known = {key: known for key, known in self._known.items() if key not in stale}
+        for each in stale:
+            moved._known.pop(each, None)
         if not nudge.before_mistake:
             moved._known[name] = nudge.change(value)
         return moved
@@ -155,13 +155,19 @@ class Working:
         largest = dict.fromkeys(loop.guesses, 0.0)
         within = 1e-12 if self._near is None else 2e-4
         for values, better in self.rounds(loop):
-            largest = {name: max(size, abs(better[name])) for name, size in largest.items()}
-            if all(
-                abs(new - values[name]) <= within * largest[name] for name, new in better.items()
-            ):
+            settled = True
+            for name, new in better.items():
+                largest[name] = max(largest[name], abs(new))
+                settled &= abs(new - values[name]) <= within * largest[name]
+            if settled:
                 return better
         rule = self.graph.steps[loop.guesses[0]].rule
         raise StepFailed(rule, "does not settle. Give it a better start, or use find_root.")
+
+
+@lru_cache(maxsize=16384)
+def _stale(graph: Graph, *changed: str | None) -> frozenset[str]:
+    return frozenset(each for name in changed if name for each in (name, *graph.descendants[name]))
 
 
 def _run(step: Step, values: Values) -> Any:

@@ -69,7 +69,7 @@ def assert_graded(course):
     [
         ("alembic.op.create_index", 2),
         (f"{LEDGER}.save_sheets", 1),
-        ("autograde.course.building.write_whole", 4),
+        ("autograde.course.handouts.write_file", 4),
     ],
 )
 def test_a_killed_build_is_finished_by_the_next(classroom, after, calls):

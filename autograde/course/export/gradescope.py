@@ -1,6 +1,5 @@
 """The autograder zip: this Autograde, the course's questions, and the sheets that were issued."""
 
-import json
 import re
 import sys
 import tomllib
@@ -54,7 +53,7 @@ def export_gradescope(assignment: Assignment, records: Records, path: Path) -> E
             for name in _SCRIPTS
         },
         "requirements.txt": "".join(_requirements()).encode(),
-        "issued.json": json.dumps(issued).encode(),
+        "issued.json": codec.to_json(issued).encode(),
         **_folder(Path(autograde.__file__).parent, "lib/autograde"),
         **_folder(TEMPLATES, "lib/autograde/_data/templates"),
         **_folder(BANK, "lib/autograde/_data/question_bank"),

@@ -11,13 +11,14 @@ import tomlkit
 
 from autograde.course.assignment import Assignment, digest
 from autograde.course.enrolment import enrol
-from autograde.course.folder import Course, write_whole
+from autograde.course.folder import Course
 from autograde.course.online.site import Site
 from autograde.course.online.uploads import BadUpload, on_disk, without_folder
 from autograde.course.online.window import closing, opening
 from autograde.course.records import RecordsUnavailable
 from autograde.errors import AutogradeError, Problem
 from autograde.exchange import decode_text, read_roster
+from autograde.exchange.writing import write_file
 from autograde.questions.loading import question_files
 
 _NAME = re.compile(r"[A-Za-z0-9][A-Za-z0-9_-]{0,59}")
@@ -55,14 +56,14 @@ def replace_roster(site: Site, name: str, content: bytes) -> Enrolled:
     with course.lock("editing"):
         target = course.root / course.settings.roster
         if target.is_file():
-            write_whole(course.private / f"previous-roster{target.suffix}", target.read_bytes())
+            write_file(course.private / f"previous-roster{target.suffix}", target.read_bytes())
         if target.suffix.lower() == suffix:
-            write_whole(target, content)
+            write_file(target, content)
         else:
-            write_whole(course.root / f"roster{suffix}", content)
+            write_file(course.root / f"roster{suffix}", content)
             settings = _document(course.root / "course.toml")
             settings["roster"] = f"roster{suffix}"
-            write_whole(course.root / "course.toml", tomlkit.dumps(settings).encode())
+            write_file(course.root / "course.toml", tomlkit.dumps(settings).encode())
         site.refresh()
         before = _student_keys(site)
         problems = enrol(site.course, site.records)
@@ -113,7 +114,7 @@ def save_assignment(
                 _put(document.setdefault(table, tomlkit.table()), inner, value)
         content = tomlkit.dumps(document).encode()
         _try_out(course, name, content)
-        write_whole(path, content)
+        write_file(path, content)
     site.refresh()
 
 

@@ -8,6 +8,7 @@ from typing import Any
 
 import sqlalchemy as sa
 
+from autograde.course.records.codec import from_json, to_json
 from autograde.errors import AutogradeError
 
 URL_VARIABLE = "AUTOGRADE_DATABASE_URL"
@@ -23,7 +24,7 @@ class Sqlite:
     def __init__(self, path: Path, patience: float) -> None:
         self.name, self._patience = str(path), patience
         url = sa.URL.create("sqlite", database=str(path))
-        self.engine = sa.create_engine(url, connect_args={"timeout": patience}, max_overflow=-1)
+        self.engine = _engine(url, connect_args={"timeout": patience}, max_overflow=-1)
         sa.event.listen(self.engine, "connect", _prepare_sqlite)
         # SQLite's own waiting polls, and slowly. Within a process, a lock hands over at once.
         self._turn = threading.Lock()
@@ -67,7 +68,7 @@ class Postgresql:
         limits = {"connect_timeout": "5", "tcp_user_timeout": "15000"}
         url = url.set(drivername="postgresql+psycopg", query=limits | dict(url.query))
         try:
-            self.engine = sa.create_engine(url, pool_pre_ping=True, pool_size=10, pool_timeout=20)
+            self.engine = _engine(url, pool_pre_ping=True, pool_size=10, pool_timeout=20)
         except ImportError:
             raise AutogradeError(
                 "PostgreSQL needs a driver. Install Autograde with its extra: "
@@ -96,6 +97,10 @@ class Postgresql:
                 connection.exec_driver_sql(f"SET LOCAL lock_timeout = {self._patience}")
                 connection.exec_driver_sql(f"SELECT {locks}")
                 yield connection
+
+
+def _engine(url: sa.URL, **options: object) -> sa.Engine:
+    return sa.create_engine(url, json_serializer=to_json, json_deserializer=from_json, **options)
 
 
 def _prepare_sqlite(connection: Any, _: object) -> None:

@@ -1,9 +1,12 @@
 """Facts to table rows and back. The names in the JSON are part of the stored format."""
 
+import json
 from collections.abc import Mapping
 from functools import lru_cache
 from sys import intern
 from typing import Any
+
+import msgspec
 
 from autograde.course.facts import (
     Issued,
@@ -39,6 +42,20 @@ def _shared(fields: Columns, *names: str) -> Columns:
     return fields
 
 
+def to_json(value: object) -> str:
+    try:
+        return msgspec.json.encode(value).decode()
+    except UnicodeEncodeError:  # half a character, which only an escape can carry
+        return json.dumps(value, default=msgspec.structs.asdict)
+
+
+def from_json(text: str | bytes) -> Any:
+    try:
+        return msgspec.json.decode(text)
+    except msgspec.DecodeError:
+        return json.loads(text)
+
+
 def storable(text: str) -> str:
     """Without what a text column refuses: NUL, and the halves of a character."""
     return text.replace("\0", " ").encode(errors="replace").decode()
@@ -59,12 +76,10 @@ def sheet_columns(sheet: Sheet) -> Columns:
         {
             **vars(item),
             "givens": {name: [value.text, value.unit] for name, value in item.givens.items()},
-            "parts": [vars(part) for part in item.parts],
         }
         for item in sheet.items
     ]
-    key = [vars(row) for row in sheet.key]
-    return {"questions": questions, "key": key, "key_fingerprint": sheet.key_fingerprint}
+    return {"questions": questions, "key": sheet.key, "key_fingerprint": sheet.key_fingerprint}
 
 
 def sheet(row: Any) -> Sheet:
@@ -88,7 +103,7 @@ def submission_columns(submission: Submission) -> Columns:
     return {
         "recorded_at": submission.received_at,
         "sheet": submission.sheet,
-        "answers": {label: vars(typed) for label, typed in submission.answers.items()},
+        "answers": submission.answers,
         "digest": submission.digest,
         "source": storable(submission.source),
         "source_row": submission.row,
@@ -100,7 +115,7 @@ def submission_columns(submission: Submission) -> Columns:
 def submission(row: Any) -> Submission:
     return Submission(
         sheet=row.sheet,
-        answers={label: Typed(**typed) for label, typed in row.answers.items()},
+        answers={intern(label): Typed(**typed) for label, typed in row.answers.items()},
         digest=row.digest,
         source=row.source,
         row=row.source_row,
@@ -121,9 +136,8 @@ def override(row: Any) -> Override:
 
 
 def result_columns(result: Result) -> Columns:
-    plain = ("sheet", "attempt", "attempts", "basis", "fingerprint")
-    parts = [vars(part) for part in result.parts]
-    return {name: getattr(result, name) for name in plain} | {"parts": parts}
+    stored = ("sheet", "attempt", "attempts", "parts", "basis", "fingerprint")
+    return {name: getattr(result, name) for name in stored}
 
 
 def result(row: Any) -> Result:

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from datetime import UTC, datetime
 from functools import cache
 from importlib import import_module
+from itertools import islice
 from typing import Any, TypeVar
 
 import sqlalchemy as sa
@@ -18,6 +19,7 @@ from autograde.exchange import Person
 Fact = TypeVar("Fact")
 
 _FEW = 500  # students that a query may name; for more, it is quicker to read the whole class
+_AT_ONCE = 500  # rows to a statement, so that a class's JSON is never all in memory
 
 
 def _own(table: sa.Table, column: Any) -> sa.Select[Any]:
@@ -236,8 +238,9 @@ class Ledger:
         self, table: sa.Table, assignment: str, rows: Iterable[tuple[Student, codec.Columns]]
     ) -> None:
         common = {"assignment": assignment, "recorded_at": datetime.now(UTC)}
-        self._many(sa.insert(table), [common | {"student": who.key} | row for who, row in rows])
+        self._many(sa.insert(table), (common | {"student": who.key} | row for who, row in rows))
 
-    def _many(self, statement: sa.Executable, rows: list[codec.Columns]) -> None:
-        if rows:
-            self.connection.execute(statement, rows)
+    def _many(self, statement: sa.Executable, rows: Iterable[codec.Columns]) -> None:
+        left = iter(rows)
+        while some := list(islice(left, _AT_ONCE)):
+            self.connection.execute(statement, some)

@@ -1,20 +1,26 @@
 """Whole commands, timed beside their baselines: python -m benchmarks.speed [JOB...]
 
-Jobs: help, build, grade, scale. Linux and macOS only, as memory is read with wait4.
+Jobs: help, build, grade, scale. `scale` extends whichever of build and grade are named.
 """
 
 import argparse
+import compileall
 import csv
-import os
 import random
+import shutil
 import subprocess
 import sys
 import tempfile
+import threading
 import time
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 from statistics import median
 
+import psutil
+
+import autograde
 from autograde.course.assignment import Assignment
 from autograde.course.building import BuildOptions, issue_class
 from autograde.course.crew import Crew, all_cores
@@ -22,6 +28,7 @@ from autograde.course.enrolment import enrol
 from autograde.course.folder import Course
 from autograde.course.keys import write_key
 from autograde.course.records import Records
+from autograde.documents.fonts import compile_typst
 
 QUESTIONS = [  # 22 parts, each question with its figure
     "pipes/head_loss",
@@ -51,20 +58,27 @@ print(len(marks))
 class Run:
     seconds: float
     megabytes: float
-    """The peak of its largest process."""
+    """The peak of all its processes together."""
 
 
 def timed(*command: object, cwd: Path | None = None) -> Run:
     start = time.perf_counter()
     quiet = subprocess.DEVNULL
     process = subprocess.Popen(list(map(str, command)), cwd=cwd, stdin=quiet, stdout=quiet)
-    _, status, usage = os.wait4(process.pid, 0)
-    process.returncode = os.waitstatus_to_exitcode(status)
-    if process.returncode:
-        raise SystemExit(f"{command} exited with {process.returncode}")
-    return Run(
-        time.perf_counter() - start, usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
-    )
+    sizes, ended = [0], threading.Event()
+
+    def watch() -> None:
+        while not ended.wait(0.5):
+            with suppress(psutil.Error):
+                family = (first := psutil.Process(process.pid), *first.children(recursive=True))
+                sizes.append(sum(each.memory_info().rss for each in family))
+
+    threading.Thread(target=watch, daemon=True).start()
+    code = process.wait()
+    ended.set()
+    if code:
+        raise SystemExit(f"{command} exited with {code}")
+    return Run(time.perf_counter() - start, max(sizes) / 1e6)
 
 
 def row(job: str, ours: float, baseline: float, note: str = "") -> None:
@@ -119,7 +133,7 @@ def build(root: Path, *options: str) -> Run:
     return timed(AUTOGRADE, "-C", root, "build", "hw1", *options)
 
 
-def build_job(folder: Path) -> Run:
+def build_job(folder: Path) -> float:
     sample = new_course(folder, 10)
     build(sample, "--engine", "latex", "--keep-source")
     sources = list(sample.glob("out/hw1/source/*/*.tex"))
@@ -130,27 +144,48 @@ def build_job(folder: Path) -> Run:
     row("`build --engine typst`, against pdflatex per document", first.seconds, baseline)
     row("`build --engine latex`, against the same", latex.seconds, baseline)
     row("`build` again, against the first", build(root, "--engine", "typst").seconds, first.seconds)
-    return first
+    row("Typst's compiler alone, against pdflatex per document", compiler_alone(folder), baseline)
+    return first.seconds
+
+
+def compiler_alone(folder: Path) -> float:
+    """The floor under a Typst build: 300 students' finished sources, on every core at no cost."""
+    build(root := new_course(folder, 30), "--engine", "typst", "--keep-source")
+    paths = sorted(root.glob("out/hw1/source/*/*.typ"), key=lambda path: path.name)
+    sources = [path.read_text("utf-8") for path in paths]
+    for source in sources[:10]:
+        compile_typst(source)
+    start = time.perf_counter()
+    for source in sources[10:]:
+        compile_typst(source)
+    return (time.perf_counter() - start) * 600 / len(sources[10:]) / all_cores()
 
 
 def grade(root: Path) -> Run:
     return timed(AUTOGRADE, "-C", root, "grade", "hw1", root / "answers.csv")
 
 
-def grade_job(folder: Path) -> Run:
-    root = answered_course(folder, 3000)
-    plain = timed(
-        sys.executable, "-c", PLAIN_GRADER, root / "out/hw1/key.csv", root / "answers.csv"
-    )
-    ours = grade(root)
-    row("`grade`, against a plain pint script", ours.seconds, plain.seconds)
-    return ours
+def grade_job(folder: Path) -> float:
+    """The two are close, so they take turns three times and the medians count."""
+    root, plain, ours = answered_course(folder, 3000), [], []
+    files = (root / "out/hw1/key.csv", root / "answers.csv")
+    for turn in range(3):
+        plain.append(timed(sys.executable, "-c", PLAIN_GRADER, *files).seconds)
+        ours.append(grade(shutil.copytree(root, folder / f"grade-{turn}")).seconds)
+    row("`grade`, against a plain pint script", median(ours), median(plain))
+    return median(ours)
+
+
+def scale_row(job: str, large: Run, usual: float) -> None:
+    row(job, large.seconds, usual, f", {large.megabytes:.0f} MB")
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("jobs", nargs="*", default=["help", "build", "grade", "scale"])
     jobs = parser.parse_args().jobs
+    for package in autograde.__path__:  # as an install does
+        compileall.compile_dir(package, quiet=1)
     print("| job | Autograde | baseline | ratio |\n|---|---|---|---|")
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
@@ -160,22 +195,12 @@ def main() -> None:
             usual = build_job(folder)
             if "scale" in jobs:
                 large = build(new_course(folder, 3000), "--engine", "typst")
-                row(
-                    "`build` for 3,000, against 300",
-                    large.seconds,
-                    usual.seconds,
-                    f", {large.megabytes:.0f} MB",
-                )
+                scale_row("`build` for 3,000, against 300", large, usual)
         if "grade" in jobs:
             usual = grade_job(folder)
             if "scale" in jobs:
                 large = grade(answered_course(folder, 30_000))
-                row(
-                    "`grade` for 30,000, against 3,000",
-                    large.seconds,
-                    usual.seconds,
-                    f", {large.megabytes:.0f} MB",
-                )
+                scale_row("`grade` for 30,000, against 3,000", large, usual)
 
 
 if __name__ == "__main__":

@@ -10,13 +10,14 @@ from autograde.course.assignment import Assignment, digest
 from autograde.course.crew import Crew
 from autograde.course.facts import Work
 from autograde.documents.fonts import can_print
-from autograde.documents.pdf import Engine, join_for_two_sided_printing
+from autograde.documents.joining import join_for_two_sided_printing
+from autograde.documents.pdf import Engine
 from autograde.errors import AutogradeError, Problem
 from autograde.exchange import file_stem, write_csv, write_xlsx
 from autograde.exchange.writing import remove_drafts, replacing, write_file
 
 WORTH_SHARING = 16  # students
-_BATCH = {"latex": 25, "typst": 5}  # students; each run of pdflatex has a start to repay
+_BATCH = {"latex": 40, "typst": 5}  # students; each run of pdflatex has a start to repay
 _FOLDERS = (".", "handout", "solutions", "source/handout", "source/solutions")
 
 

@@ -1,8 +1,7 @@
-"""Documents to PDF by either engine, and PDFs into one file for the printer."""
+"""Documents to PDF by either engine."""
 
 import shutil
-from collections.abc import Iterable, Sequence
-from pathlib import Path
+from collections.abc import Sequence
 from typing import Literal
 
 from autograde.documents import typst_engine
@@ -64,19 +63,3 @@ def source_files(document: Document, engine: Engine, stem: str) -> dict[str, byt
     source = latex_engine.source([document], artwork_name)
     artwork = {artwork_name: source.artwork} if source.artwork else {}
     return {f"{stem}.tex": source.tex.encode(), **artwork}
-
-
-def join_for_two_sided_printing(files: Iterable[Path], target: Path) -> None:
-    """All in one PDF, with a blank page wherever the next would start on the back of a leaf."""
-    import pikepdf
-
-    with pikepdf.new() as whole:
-        for file in files:
-            with pikepdf.open(file) as single:
-                whole.pages.extend(single.pages)
-                if len(single.pages) % 2:
-                    _, _, width, height = single.pages[0].mediabox
-                    whole.add_blank_page(page_size=(float(width), float(height)))
-        whole.Root.ViewerPreferences = pikepdf.Dictionary(Duplex=pikepdf.Name.DuplexFlipLongEdge)
-        with target.open("wb") as opened:
-            whole.save(opened)

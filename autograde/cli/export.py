@@ -7,9 +7,18 @@ import click
 from click.core import ParameterSource
 
 from autograde.cli.marks import assignment_argument
-from autograde.cli.shell import Failure, Place, at_work, counted, finish, json_option, say, say_json
+from autograde.cli.shell import (
+    FILE,
+    Failure,
+    Place,
+    at_work,
+    counted,
+    finish,
+    json_option,
+    say,
+    say_json,
+)
 
-_FILE = click.Path(dir_okay=False, path_type=Path)
 _MARKS = ("missing", "pending", "out_of")
 _GRADEBOOK = (*_MARKS, "decimal_comma", "download", "column", "new_column")
 # Each format's file name after the assignment's, and the options that it takes.
@@ -31,8 +40,8 @@ _FORMATS = {
 @click.command()
 @assignment_argument
 @click.option("--to", "target", required=True, type=click.Choice(_FORMATS, case_sensitive=False))
-@click.option("-o", "--output", type=_FILE, help="By default, a file in the assignment's out/.")
-@click.option("--from", "download", type=_FILE, help="The LMS's export. By default, the roster.")
+@click.option("-o", "--output", type=FILE, help="By default, a file in the assignment's out/.")
+@click.option("--from", "download", type=FILE, help="The LMS's export. By default, the roster.")
 @click.option("--column", help="The LMS's column. By default, the assignment's title.")
 @click.option("--new-column", is_flag=True, help="The LMS has no such column yet.")
 @click.option(

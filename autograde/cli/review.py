@@ -6,14 +6,22 @@ from typing import TYPE_CHECKING
 import click
 
 from autograde.cli.marks import assignment_argument
-from autograde.cli.shell import Failure, Place, at_work, counted, finish, json_option, say, say_json
+from autograde.cli.shell import (
+    FILE,
+    Failure,
+    Place,
+    at_work,
+    counted,
+    finish,
+    json_option,
+    say,
+    say_json,
+)
 
 if TYPE_CHECKING:
     from autograde.course.assignment import Assignment
     from autograde.course.facts import PartResult, Work
     from autograde.course.records import Records
-
-_FILE = click.Path(dir_okay=False, path_type=Path)
 
 
 @click.command()
@@ -25,8 +33,8 @@ _FILE = click.Path(dir_okay=False, path_type=Path)
 @click.option("--read-as", default="", help="Likewise: mark the answer as if it were this.")
 @click.option("--clear", is_flag=True, help="Likewise: lift an override.")
 @click.option("--comment", default="", help="Shown to the student beside the mark.")
-@click.option("--export", "out", type=_FILE, help="Write a CSV or XLSX file to fill in.")
-@click.option("--import", "filled", type=_FILE, help="Apply such a file.")
+@click.option("--export", "out", type=FILE, help="Write a CSV or XLSX file to fill in.")
+@click.option("--import", "filled", type=FILE, help="Apply such a file.")
 @json_option
 @click.pass_obj
 def review(
@@ -56,6 +64,8 @@ def review(
     direct = (score is not None) + bool(read_as) + clear
     if direct > 1 or (direct and not (student and part)) or (comment and not direct):
         raise click.UsageError("Give --student, --part, and one of --score, --read-as and --clear.")
+    if bool(direct) + bool(out) + bool(filled) > 1:
+        raise click.UsageError("Do one thing at a time: settle a part, --export, or --import.")
     with at_work(place, name) as (assignment, records, crew):
         problems = enrol(assignment.course, records)
         works = issued_work(assignment, records)

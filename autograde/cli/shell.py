@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from autograde.course.records import Records
     from autograde.errors import Problem
 
+FILE = click.Path(dir_okay=False, path_type=Path)
 json_option = click.option("--json", "as_json", is_flag=True, help="Print JSON alone.")
 engine_option = click.option(
     "--engine", type=click.Choice(["latex", "typst"]), help="In place of the course's engine."

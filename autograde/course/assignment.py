@@ -8,6 +8,8 @@ from dataclasses import dataclass
 from functools import cache, cached_property
 from pathlib import Path
 
+from filelock import FileLock
+
 import autograde
 from autograde.api import Question
 from autograde.course.folder import Course
@@ -78,6 +80,10 @@ class Assignment:
             self.due = to_utc(self.settings.due, course.zone) if self.settings.due else None
         except AutogradeError as error:
             raise AutogradeError(f"{self.path}, due: {error}") from error
+
+    def lock(self) -> FileLock:
+        """Commands on one assignment take turns."""
+        return self.course.lock(f"assignment-{self.name}")
 
     @cached_property
     def groups(self) -> tuple[Group, ...]:

@@ -36,7 +36,7 @@ def build(assignment: Assignment, records: Records, crew: Crew, options: BuildOp
     form = Form(options.engine or course.settings.engine, options.keep_source, options.xlsx)
     require_engine(form.engine)
     assignment.slots  # noqa: B018 (a fault in a question stops the job before anything is stored)
-    with course.lock(f"assignment-{assignment.name}"):
+    with assignment.lock():
         problems = enrol(course, records)
         works = issue_class(assignment, records, crew, options, problems)
         write_key(assignment, works)

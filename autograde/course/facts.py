@@ -153,6 +153,11 @@ class Result:
         return round(sum(part.max for part in self.parts), 6)
 
     @property
+    def settled_max(self) -> float:
+        """The points of the parts that have been marked."""
+        return sum(part.max for part in self.parts if part.score is not None)
+
+    @property
     def pending(self) -> int:
         return sum(part.score is None for part in self.parts)
 

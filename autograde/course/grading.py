@@ -40,7 +40,7 @@ def grade(
 ) -> Graded:
     """`handed_in_at` is for files that bring no time of their own."""
     assignment.slots  # noqa: B018 (a fault in a question stops the job before anything is stored)
-    with assignment.course.lock(f"assignment-{assignment.name}"):
+    with assignment.lock():
         problems = enrol(assignment.course, records)
         with records.reading() as ledger:
             version = ledger.version(assignment.name)

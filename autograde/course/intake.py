@@ -1,7 +1,7 @@
 """From a hand-in to a submission: whose it is, which sheet it answers, and whether it is new."""
 
 import re
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from contextlib import suppress
 from datetime import UTC, datetime
 from itertools import pairwise
@@ -73,8 +73,7 @@ class Intake:
 
     def _sheet(self, hand_in: HandIn, work: Work) -> Sheet | None:
         id, name = work.student.person.id, self.assignment.name
-        matches = (_TAG.search(answer.asked) for answer in hand_in.answers)
-        tags = {(tag[1], int(tag[2] or 1)) for tag in matches if tag and tag[1] in self.names}
+        tags = sheet_tags(hand_in, self.names)
         if len(tags) > 1:
             self._report(hand_in, f"{id}'s rows come from different answer files. Keep one's only.")
             return None
@@ -115,6 +114,12 @@ class Intake:
 
     def _report(self, hand_in: HandIn, message: str) -> None:
         self.problems.append(Problem(hand_in.file, hand_in.row, message))
+
+
+def sheet_tags(hand_in: HandIn, names: Collection[str]) -> set[tuple[str, int]]:
+    """The assignments among `names`, and their sheets, that the file is tagged for."""
+    matches = (_TAG.search(answer.asked) for answer in hand_in.answers)
+    return {(tag[1], int(tag[2] or 1)) for tag in matches if tag and tag[1] in names}
 
 
 def answers_digest(answers: Mapping[str, Typed]) -> str:

@@ -63,7 +63,7 @@ def class_picture(assignment: Assignment, works: Sequence[Work]) -> ClassPicture
     for work in works:
         if result := work.result:
             keys = {row.label: row for row in work.sheet(result.sheet).key}
-            score, most = result.score, sum(p.max for p in result.parts if p.score is not None)
+            score, most = result.score, result.settled_max
             for part in result.parts:
                 others = most - part.max
                 rest = (

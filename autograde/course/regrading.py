@@ -40,7 +40,7 @@ def regrade(
     assignment: Assignment, records: Records, crew: Crew, approve: Callable[[list[Change]], bool]
 ) -> Regraded:
     """No mark changes unless `approve`, shown all that would, says so."""
-    with assignment.course.lock(f"assignment-{assignment.name}"):
+    with assignment.lock():
         problems = enrol(assignment.course, records)
         works = [work for work in issued_work(assignment, records) if work.is_markable]
         results = mark_all(assignment, crew, works)

@@ -1,6 +1,7 @@
 """report.html: one file, for the instructor's eyes."""
 
 import math
+from collections import Counter
 from collections.abc import Sequence
 from statistics import fmean, median
 
@@ -17,13 +18,9 @@ _LONGEST_LIST = 300
 
 def report_page(assignment: Assignment, works: Sequence[Work], picture: ClassPicture) -> str:
     marked = [(work.student.person, work.result) for work in works if work.result]
-    settled = [(r.score, sum(p.max for p in r.parts if p.score is not None)) for _, r in marked]
-    shares = [score / most for score, most in settled if most]
+    shares = [result.score / most for _, result in marked if (most := result.settled_max)]
     parts = [(person, part) for person, result in marked for part in result.parts]
-    by_hand: dict[str, int] = {}
-    for _, part in parts:
-        if part.score is None and part.outcome != "ambiguous":
-            by_hand[part.label] = by_hand.get(part.label, 0) + 1
+    by_hand = Counter(p.label for _, p in parts if p.score is None and p.outcome != "ambiguous")
     flagged = {flag.student for flag in picture.flags}
     return render(
         "pages/report.html",

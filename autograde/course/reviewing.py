@@ -110,7 +110,7 @@ def extend(assignment: Assignment, records: Records, student: str, due: datetime
 
 
 def republish(assignment: Assignment, records: Records, crew: Crew, changed: set[int]) -> None:
-    with assignment.course.lock(f"assignment-{assignment.name}"):
+    with assignment.lock():
         publish(assignment, crew, issued_work(assignment, records), changed)
 
 

@@ -61,7 +61,9 @@ def _parsed(header: str, system: str, index: int | None = None, stated: str = ""
     points = not facts.get("total") and facts.get("kind") in (None, "", "Score", "Points Grade")
     if system == "brightspace":
         header = f"{title} Points Grade"
-    return Column(title, header, number_in(facts.get("max") or stated), index, points)
+    # These systems group a maximum's digits, and never pad it to three decimals.
+    most = re.sub(r"^([1-9]\d{0,2}),(\d\d0)$", r"\1\2", facts.get("max") or stated)
+    return Column(title, header, number_in(most), index, points)
 
 
 def choose_column(

@@ -100,6 +100,10 @@ def test_every_listed_name_means_something_to_pint():
         (["1.250", "12,5"], "comma"),
         (["1,250", "1.250", "12", "3.", "", "see 3.2", "5 m^0.5", "1.2.3"], "auto"),
         (["12,5", "12.5"], "auto"),
+        (["1,250", "0.25 m^3/s"], "point"),
+        (["1,250", "12.5 %"], "point"),
+        (["1.250 kN*m", "1.250 m^2"], "auto"),
+        (["1.250 x10^3"], "point"),
     ],
 )
 def test_decimal_style(texts, style):

@@ -97,6 +97,17 @@ def test_a_killed_grade_is_finished_by_the_next(classroom, after):
     assert_graded(course)
 
 
+def test_what_a_killed_run_was_writing_is_cleared_away(classroom):
+    course = classroom()
+    kill(course, "pikepdf.Pdf.save", 1, "build", "hw1")
+    assert list(course.out.glob(".*.unfinished"))
+    course.build()
+    kill(course, "pathlib.Path.write_bytes", 2, "grade", "hw1", course.out / "key.csv")
+    assert list(course.out.glob("feedback/.*"))
+    course.grade(course.out / "key.csv")
+    assert [path.name for path in course.out.rglob(".*")] == [".built.json"]
+
+
 def test_commands_at_once_corrupt_nothing(classroom):
     course = classroom()
     assert [each.wait() for each in [start(course, "build", "hw1") for _ in range(2)]] == [0, 0]

@@ -321,6 +321,8 @@ def test_review_through_a_file(classroom):
         writer.writerows(
             r | {"score": s} for r, s in zip(rows, ["0,5", "good", "1", ""], strict=True)
         )
+    for other in (("--export", path), ("--student", "s1", "--part", "1g", "--score", 1)):
+        assert "one thing" in course.run("review", "hw1", "--import", path, *other, exits=2).stderr
     refused = course.run("review", "hw1", "--import", path, exits=1).stderr
     assert (
         "row 3: 'good' is not a score" in refused

@@ -1,5 +1,6 @@
 """Both engines, checked on the text and pages of the PDFs that they make."""
 
+import io
 import math
 import subprocess
 import unicodedata
@@ -8,14 +9,17 @@ import pikepdf
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from PIL import Image, ImageChops
 from scipy.optimize import brentq
 
 from autograde import Question, load_question
 from autograde.documents import compose, html
+from autograde.documents.fonts import compile_png, quoted
 from autograde.documents.model import Equations, Heading, Table
 from autograde.documents.pdf import to_pdf
 from autograde.documents.text import line_text
-from autograde.physics import find_root
+from autograde.figures import moody_chart
+from autograde.physics import colebrook, find_root
 from tests.courses import FIXED_PLATE, read_csv
 
 ENGINES = pytest.mark.parametrize("engine", ["typst", pytest.param("latex", marks=pytest.mark.tex)])
@@ -255,3 +259,38 @@ def test_a_given_that_the_text_leaves_out_is_added_and_commas_are_the_courses():
     assert line_text(blocks[1].line).replace(" ", "") == "Takeρ=998,2kg/m^3andg=9,81m/s^2."
     page = html.blocks_html(blocks)
     assert "<mn>1,5</mn>" in page and "<b>" not in page and "<i>" not in page
+
+
+@ENGINES
+def test_the_printers_file_shows_each_sheet_and_repeats_no_font(classroom, engine):
+    course = classroom('"pipes/head_loss"', students=4).build("--engine", engine)
+
+    def pixels(path, *pages):
+        command = ["pdftoppm", "-r", "40", *map(str, pages), path]
+        return subprocess.run(command, capture_output=True, check=True).stdout
+
+    whole, last = course.out / "all-sheets.pdf", course.out / "handout/s4.pdf"
+    first_page = 3 * page_count(whole) // 4 + 1
+    pages = ("-f", first_page, "-l", first_page + page_count(last) - 1)
+    assert pixels(whole, *pages) == pixels(last)
+    with pikepdf.open(whole) as pdf:
+        described = (each for each in pdf.objects if isinstance(each, pikepdf.Dictionary))
+        fonts = {d.FontFile.objgen: d.FontFile for d in described if "/FontFile" in d}
+        assert len({font.read_raw_bytes() for font in fonts.values()}) == len(fonts)
+        assert bool(fonts) == (engine == "latex")
+
+
+def test_a_charts_layers_look_like_the_whole_chart():
+    picture = moody_chart(colebrook, [(2e5, 0.021, "here")], relative_roughness=0.001).render()
+
+    def ink(svgs):
+        size = f"width: {picture.width}mm"
+        images = (f'#place(image(bytes({quoted(svg)}), format: "svg", {size}))' for svg in svgs)
+        page = f"#set page({size}, height: {picture.height}mm, margin: 0mm)"
+        return Image.open(io.BytesIO(compile_png("\n".join([page, *images]), 80))).convert("L")
+
+    def most_apart(svgs):
+        return ImageChops.difference(ink(svgs), ink([picture.svg])).getextrema()[1]
+
+    assert most_apart(picture.layers) <= 4  # of 255: blending rounds
+    assert most_apart(picture.layers[:1]) > 100

@@ -203,3 +203,16 @@ def test_names_stay_text_and_marks_stay_numbers(lms):
     assert "ids are given as SIS User ID" in said
     answer_file = openpyxl.load_workbook(course.out / "handout/007.xlsx").active
     assert (answer_file["A2"].value, answer_file["D2"].number_format) == ("007", "@")
+
+
+@pytest.mark.parametrize("most", ["1000", "1,000", "1,000.00", "1.000,00"])
+def test_a_maximum_of_a_thousand_is_not_taken_for_one(course, tmp_path, most):
+    download = tmp_path / "download.csv"
+    header = f'"Last Name","First Name","Username","hw1 [Total Pts: {most} Score] |7"'
+    download.write_text(f"{header}\nOne,Student,s001,\nDeuxième,Élève,s002,\n", "utf-8")
+    out = tmp_path / "upload.csv"
+    course.run("export", "hw1", "--to", "blackboard", "--from", download, "-o", out)
+    assert {row[2]: float(row[3]) for row in rows(out.read_bytes())[1:]} == {
+        "s001": 1000,
+        "s002": 500,
+    }

@@ -71,7 +71,7 @@ def regrade(call: Call) -> dict[str, Any]:
 @job("publish")
 def write_out(call: Call) -> None:
     assignment = _assignment(call)
-    with assignment.course.lock(f"assignment-{assignment.name}"):
+    with assignment.lock():
         works = grading.issued_work(assignment, call.site.records)
         publish(assignment, Crew(), works, {work.student.key for work in works})
 

@@ -41,8 +41,7 @@ def progress(
     elif closes and now > closes:
         state = "closed"
     results = [work.result for work in works if work.result]
-    settled = [(r.score, sum(p.max for p in r.parts if p.score is not None)) for r in results]
-    shares = [score / most for score, most in settled if most]
+    shares = [result.score / most for result in results if (most := result.settled_max)]
     return Progress(
         state=state,
         opens=opens,

@@ -13,7 +13,7 @@ from tempfile import TemporaryDirectory, gettempdir
 from autograde.course.assignment import Assignment
 from autograde.course.facts import Submission, Work
 from autograde.course.folder import Course
-from autograde.course.intake import Intake
+from autograde.course.intake import Intake, sheet_tags
 from autograde.errors import AutogradeError, Problem
 from autograde.exchange import Directory, HandIn, read_hand_ins
 
@@ -89,11 +89,7 @@ def file_submission(
 
 def named_assignment(hand_in: HandIn, names: Sequence[str]) -> str | None:
     """The assignment whose tag the answer file carries."""
-    for name in names:
-        tag = re.compile(rf"\[{re.escape(name)}(?:, sheet \d+)?\]\s*$")
-        if any(tag.search(answer.asked) for answer in hand_in.answers):
-            return name
-    return None
+    return min((name for name, _ in sheet_tags(hand_in, names)), default=None)
 
 
 def _refuse(problems: Sequence[Problem]) -> None:

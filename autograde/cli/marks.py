@@ -149,23 +149,28 @@ def extend(place: Place, name: str, student: str, until: str | None, clear: bool
 def history(place: Place, name: str, student: str) -> None:
     """Show a student's hand-ins, and every change to their marks."""
     from autograde.course.enrolment import Finder
+    from autograde.course.grading import require_issued
     from autograde.course.regrading import changes_between
     from autograde.course.times import show_time
 
     with at_work(place, name) as (assignment, records, _), records.reading() as ledger:
+        require_issued(assignment, ledger)
         who = Finder(ledger.students(former_too=True))(student)
         (work,), results = ledger.work(assignment.name, [who]), ledger.history(assignment.name, who)
-    zone = assignment.course.zone
+    zone, events = assignment.course.zone, []
     for each in work.submissions:
         time = f", handed in {show_time(each.handed_in_at, zone)}" if each.handed_in_at else ""
-        say(f"{show_time(each.received_at, zone)}: recorded {each.source}{time}")
+        events.append((each.received_at, f"recorded {each.source}{time}"))
     before: Result | None = None
     for when, reason, result in results:
-        say(f"{show_time(when, zone)}: {reason}, {result.score:g} of {result.max:g}")
+        text = f"{reason}, {result.score:g} of {result.max:g}"
         for change in changes_between(student, before, result) if before else ():
-            say(f"  {change.part}: {_standing(change.before)} -> {_standing(change.after)}")
+            text += f"\n  {change.part}: {_standing(change.before)} -> {_standing(change.after)}"
+        events.append((when, text))
         before = result
-    if not work.submissions and not results:
+    for when, text in sorted(events, key=lambda event: event[0]):
+        say(f"{show_time(when, zone)}: {text}")
+    if not events:
         say(f"Nothing is on record for {who.person.id}.")
 
 

@@ -20,6 +20,7 @@ from autograde.errors import AutogradeError
 
 Job = TypeVar("Job")
 Done = TypeVar("Done")
+Task = Callable[[Assignment, Sequence[Job]], list[Done]]
 Progress = Callable[[str, int, int], None]
 """Called with the work's name, how much is done, and how much there is."""
 
@@ -69,7 +70,7 @@ class Crew:
     def run(
         self,
         name: str,
-        task: Callable[[Assignment, Sequence[Job]], list[Done]],
+        task: Task[Job, Done],
         assignment: Assignment,
         jobs: Sequence[Job],
         *,
@@ -95,7 +96,7 @@ class Crew:
                     share = untried.popleft()
                     if share.outcome.cancel():  # nobody has begun it
                         share.outcome = Future()
-                        share.outcome.set_result(task(assignment, share.jobs))
+                        share.outcome.set_result(_run(task, assignment, share.jobs))
                     continue
                 finished = shares.popleft().outcome.result()
                 done += len(finished)
@@ -123,11 +124,17 @@ def _load(where: tuple[Path, str, str]) -> None:
 
 
 def _run_elsewhere(
-    task: Callable[[Assignment, Sequence[Job]], list[Done]],
+    task: Task[Job, Done],
     where: tuple[Path, str, str],
     jobs: Sequence[Job],
 ) -> list[Done]:
-    return task(_open(*where), jobs)
+    return _run(task, _open(*where), jobs)
+
+
+def _run(task: Task[Job, Done], assignment: Assignment, jobs: Sequence[Job]) -> list[Done]:
+    done = task(assignment, jobs)
+    gc.collect(0)  # drawings are few objects but large, and in cycles
+    return done
 
 
 @cache

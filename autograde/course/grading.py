@@ -13,7 +13,7 @@ from autograde.course.facts import Result, Submission, Work
 from autograde.course.keys import with_fresh_keys
 from autograde.course.picture import ClassPicture
 from autograde.course.publishing import publish
-from autograde.course.records import Records
+from autograde.course.records import Ledger, Records
 from autograde.course.results import in_order, mark_batch, mark_work
 from autograde.errors import AutogradeError, Problem
 
@@ -82,13 +82,16 @@ def grade(
 
 def issued_work(assignment: Assignment, records: Records) -> list[Work]:
     with records.reading() as ledger:
-        works = ledger.work(assignment.name)
-    if not any(work.sheets for work in works):
-        name = assignment.name
-        raise AutogradeError(
-            f"No sheets have been issued for {name}. Run `autograde build {name}`."
-        )
-    return works
+        require_issued(assignment, ledger)
+        return ledger.work(assignment.name)
+
+
+def require_issued(assignment: Assignment, ledger: Ledger) -> None:
+    if not ledger.is_issued(name := assignment.name):
+        fix = f"Run `autograde build {name}`."
+        if (assignment.out / "key.csv").exists():
+            fix = f"Yet {assignment.out} has some: put back the course's .autograde folder."
+        raise AutogradeError(f"No sheets have been issued for {name}. {fix}")
 
 
 def mark_all(assignment: Assignment, crew: Crew, works: Sequence[Work]) -> list[Result]:

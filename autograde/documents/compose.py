@@ -76,9 +76,9 @@ def sheet(heading: Heading, items: Sequence[Item], style: Style) -> Document:
         sections.append(Section("", "Tables and charts", "", tuple(in_order)))
     preface: tuple[Block, ...] = (Note(words(style.instructions)),) if style.instructions else ()
     if heading.link:
-        text = f"{style.instructions} Scan the code to answer online, and keep it to yourself."
+        text = f"{style.instructions} To answer online, scan or click the code. Do not share it."
         code = Image(qr_code(heading.link), "A QR code of your personal link.")
-        preface = (Aside(words(text.strip()), code),)
+        preface = (Aside(words(text.strip()), code, heading.link),)
     return Document(heading, preface, tuple(sections), style.paper)
 
 

@@ -1,38 +1,82 @@
-"""A class's sheets as one file for the printer."""
+"""A class's sheets as one file for the printer.
+
+pikepdf holds all that it is to save in memory, which is too much for a large class. So it only
+reads here, and each object is written as soon as it is met.
+"""
 
 import hashlib
-from collections.abc import Iterable, Sequence
+import re
+from collections.abc import Iterable
 from pathlib import Path
+from typing import BinaryIO
 
 import pikepdf
+
+_PAGES = 1  # the number of the object that lists them
+_STRING_OR_REFERENCE = re.compile(rb"\((?:\\.|[^\\)])*\)|(?<= )(\d+) (\d+) R\b", re.DOTALL)
 
 
 def join_for_two_sided_printing(files: Iterable[Path], target: Path) -> None:
     """With a blank page wherever the next sheet would start on the back of a leaf."""
-    fonts: dict[bytes, pikepdf.Object] = {}
-    with pikepdf.new() as whole:
-        for file in files:
-            with pikepdf.open(file) as single:
-                copies = [pikepdf.Page(whole.copy_foreign(page.obj)) for page in single.pages]
-            _share_fonts(copies, fonts)
-            whole.pages.extend(copies)
-            if len(copies) % 2:
-                _, _, width, height = copies[0].mediabox
-                whole.add_blank_page(page_size=(float(width), float(height)))
-        whole.Root.ViewerPreferences = pikepdf.Dictionary(Duplex=pikepdf.Name.DuplexFlipLongEdge)
-        with target.open("wb") as opened:
-            whole.save(opened)
+    with target.open("wb") as file:
+        whole = _Writer(file)
+        for path in files:
+            with pikepdf.open(path) as sheet:
+                whole.add_sheet(sheet)
+        whole.finish()
 
 
-def _share_fonts(pages: Sequence[pikepdf.Page], known: dict[bytes, pikepdf.Object]) -> None:
-    """Most of a sheet from pdflatex is its fonts, and its classmates' are the same."""
-    fonts = {
-        font.objgen: font for page in pages for _, font in page.resources.get("/Font", {}).items()
-    }
-    for font in fonts.values():
-        descriptor = font.get("/FontDescriptor")
-        if descriptor is not None and (own := descriptor.get("/FontFile")) is not None:
-            first = known.setdefault(hashlib.sha256(own.read_raw_bytes()).digest(), own)
-            if first.objgen != own.objgen:
-                descriptor.FontFile = first
-                own.write(b"")  # or it stays in memory to the end
+class _Writer:
+    def __init__(self, file: BinaryIO) -> None:
+        self.file, self.offsets = file, {_PAGES: 0}
+        self.pages: list[int] = []
+        self.written: dict[bytes, int] = {}
+        """By digest. Sheets have fonts and charts in common, which are written once."""
+        file.write(b"%PDF-1.7\n%\xe2\xe3\xcf\xd3\n")
+
+    def add_sheet(self, sheet: pikepdf.Pdf) -> None:
+        numbers: dict[tuple[int, int], int] = {}
+
+        def renumber(match: re.Match[bytes]) -> bytes:
+            if not match[1]:
+                return match[0]
+            if (old := (int(match[1]), int(match[2]))) not in numbers:
+                content = copy(sheet.get_object(old))
+                digest = hashlib.sha256(content).digest()
+                numbers[old] = self.written[digest] = self.written.get(digest) or self.put(content)
+            return b"%d 0 R" % numbers[old]
+
+        def copy(source: pikepdf.Object) -> bytes:
+            if not isinstance(source, pikepdf.Object):
+                return pikepdf.Array([source]).unparse().strip(b"[ ]")  # a bare number
+            if not isinstance(source, pikepdf.Stream):
+                return _STRING_OR_REFERENCE.sub(renumber, source.unparse(resolved=True))
+            return b"%b\nstream\n%b\nendstream" % (
+                copy(source.stream_dict),
+                source.read_raw_bytes(),
+            )
+
+        shown = ("/MediaBox", "/Resources", "/Contents", "/Group")  # no links, and no tags
+        pages = [{key: page[key] for key in shown if key in page} for page in sheet.pages]
+        if len(pages) % 2:
+            pages.append({"/MediaBox": pages[0]["/MediaBox"], "/Resources": pikepdf.Dictionary()})
+        for page in pages:
+            entries = copy(pikepdf.Dictionary(page)).removeprefix(b"<<")
+            self.pages.append(self.put(b"<< /Type /Page /Parent %d 0 R%b" % (_PAGES, entries)))
+
+    def put(self, content: bytes, number: int = 0) -> int:
+        number = number or len(self.offsets) + 1
+        self.offsets[number] = self.file.tell()
+        self.file.write(b"%d 0 obj\n%b\nendobj\n" % (number, content))
+        return number
+
+    def finish(self) -> None:
+        kids = b"\n".join(b"%d 0 R" % page for page in self.pages)
+        self.put(b"<< /Type /Pages /Count %d /Kids [%b] >>" % (len(self.pages), kids), _PAGES)
+        duplex = b"/ViewerPreferences << /Duplex /DuplexFlipLongEdge >>"
+        root = self.put(b"<< /Type /Catalog /Pages %d 0 R %b >>" % (_PAGES, duplex))
+        start, size = self.file.tell(), len(self.offsets) + 1
+        self.file.write(b"xref\n0 %d\n0000000000 65535 f \n" % size)
+        self.file.writelines(b"%010d 00000 n \n" % offset for offset in self.offsets.values())
+        self.file.write(b"trailer\n<< /Size %d /Root %d 0 R >>\n" % (size, root))
+        self.file.write(b"startxref\n%d\n%%%%EOF\n" % start)

@@ -37,6 +37,7 @@ from autograde.documents.model import (
     Table,
 )
 from autograde.errors import AutogradeError
+from autograde.figures import Picture
 from autograde.notation import GREEK
 from autograde.resources import TEMPLATES
 
@@ -207,9 +208,9 @@ class _Writer:
                 return self.line(line) + r"\par"
             case Note(line):
                 return _command("agnote", self.line(line))
-            case Aside(line, image):
-                width = f"{image.picture.width}mm"
-                return _command("agaside", self.line(line), self.block(image), width)
+            case Aside(line, image, link):
+                code = _command("aglink", link.encode().hex(), self.artwork_of(image.picture))
+                return _command("agaside", self.line(line), code, f"{image.picture.width}mm")
             case Items(lines, numbered):
                 items = (pylatex.Enumerate if numbered else pylatex.Itemize)()
                 for line in lines:
@@ -226,12 +227,15 @@ class _Writer:
                         table.add_hline()
                 return _command("agtable", self.text(title), table.dumps())
             case Image(picture):
-                size = f'format: "svg", width: {picture.width:.2f}mm'
-                *below, top = (
-                    _command("agart", str(self.page(f"#image(bytes({quoted(svg)}), {size})")))
-                    for svg in picture.layers or [picture.svg]
-                )
-                return _command("agcentred", "".join(_command("rlap", art) for art in below) + top)
+                return _command("agcentred", self.artwork_of(picture))
+
+    def artwork_of(self, picture: Picture) -> str:
+        size = f'format: "svg", width: {picture.width:.2f}mm'
+        *below, top = (
+            _command("agart", str(self.page(f"#image(bytes({quoted(svg)}), {size})")))
+            for svg in picture.layers or [picture.svg]
+        )
+        return "".join(_command("rlap", art) for art in below) + top
 
     def section(self, section: Section) -> str:
         head = map(self.text, (section.number, section.title, section.points))

@@ -65,10 +65,11 @@ class Image:
 
 @dataclass(frozen=True)
 class Aside:
-    """Small print, with a small picture to its right."""
+    """Small print, with a small picture to its right that a click follows to `link`."""
 
     line: Line
     image: Image
+    link: str
 
 
 @dataclass(frozen=True)

@@ -34,7 +34,7 @@ _WRAPPERS = {
     "strong": "#strong({});",
     "code": "#raw({});",
 }
-_UNBROKEN = 40  # characters: a given never parts from its value at the end of a line
+_UNBROKEN = 30  # characters: a given never parts from its value at the end of a line
 # Measuring doubles the cost of setting, so it is kept for what may be too wide, or too tall.
 _SURELY_FITS = 55  # characters across
 _HALF_A_PAGE = 120  # mm
@@ -73,9 +73,8 @@ def _string(text: str) -> str:
 @lru_cache(maxsize=8192)
 def _inline(piece: Inline) -> str:
     if isinstance(piece, Math):
-        spoken = to_words(piece.latex)
-        style = "unbroken" if len(spoken) < _UNBROKEN else "m"
-        return f"#{style}({_string(spoken)}, ${to_typst(piece.latex)}$);"
+        style = "unbroken" if width_of(piece.latex) < _UNBROKEN else "m"
+        return f"#{style}({_string(to_words(piece.latex))}, ${to_typst(piece.latex)}$);"
     return _WRAPPERS[piece.style].format(_string(piece.text))
 
 
@@ -104,8 +103,9 @@ def _block(block: Block) -> str:
             return f"#par({_line(line)})"
         case Note(line):
             return f"#note({_line(line)})"
-        case Aside(line, image):
-            return f"#aside({_line(line)}, [{_block(image)}], {image.picture.width}mm)"
+        case Aside(line, Image(picture, alt), link):
+            code = f"{_string(alt)}, {picture.width}mm, {quoted(picture.svg)}"
+            return f"#aside({_line(line)}, {quoted(link)}, {code})"
         case Items(lines, numbered):
             return f"#{'enum' if numbered else 'list'}{_array(map(_line, lines))}"
         case Equations(rows):

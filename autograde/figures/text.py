@@ -101,7 +101,7 @@ class _Maths:
                     before = after = 0.28
                 elif char in _OPERATORS and operand:
                     before = after = 0.22
-                elif char == "," or char in _FUNCTIONS:
+                elif (char == "," and self.tokens[-1:] != ["}"]) or char in _FUNCTIONS:
                     after = 0.17
                 runs += [_space(before), *atom, _space(after)] if spaced and after else atom
                 operand = not (after or char in _OPERATORS or char in ("(", "["))

@@ -10,6 +10,7 @@ from autograde.answers import AnswerError
 _LETTER = re.compile(
     r"(?:option|answer|choice)?[\s:]*[(\[]?([a-z])(?:[)\].:,]+\s*|\s+[-–—]?\s*|$)(.*)"
 )
+_CLAUSE_END = re.compile(r"[,;:.] | because ")
 _YES_NO = {"true": "yes", "false": "no", "y": "yes", "n": "no"}
 
 
@@ -46,7 +47,11 @@ def _named(text: str, options: Mapping[str, str]) -> str | None:
         found = [id for id, name in names.items() if _words(name) == _words(text)]
         if len(found) == 1:
             return found[0]
-    return None
+    # "Below the centroid" for "Below the centroid, because ...", if no other option begins so.
+    typed = _words(text)
+    begun = [id for id, name in options.items() if f"{_words(name)} ".startswith(f"{typed} ")]
+    whole_clause = len(begun) == 1 and _words(_CLAUSE_END.split(options[begun[0]])[0]) == typed
+    return begun[0] if whole_clause and len(typed) > 1 else None
 
 
 @lru_cache(maxsize=1024)

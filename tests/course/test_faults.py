@@ -99,7 +99,7 @@ def test_a_killed_grade_is_finished_by_the_next(classroom, after):
 
 def test_what_a_killed_run_was_writing_is_cleared_away(classroom):
     course = classroom()
-    kill(course, "pikepdf.Pdf.save", 1, "build", "hw1")
+    kill(course, "autograde.course.handouts.join_for_two_sided_printing", 1, "build", "hw1")
     assert list(course.out.glob(".*.unfinished"))
     course.build()
     kill(course, "pathlib.Path.write_bytes", 2, "grade", "hw1", course.out / "key.csv")

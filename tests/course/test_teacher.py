@@ -330,3 +330,15 @@ def test_review_through_a_file(classroom):
     )
     assert [row["1g"] for row in course.marks().values()] == ["0.5", "", "", ""]
     assert len(json.loads(course.run("review", "hw1", "--json").stdout)) == 3
+
+
+def test_history_is_in_order_and_says_when_the_records_are_gone(classroom):
+    course = classroom(FIXED_PLATE).build()
+    course.hand_in("s1", {"1a": "4"})
+    course.hand_in("s1", {"1a": "5"})
+    lines = course.run("history", "hw1", "s1").stdout.splitlines()
+    kinds = [line.split(": ")[1].split()[0] for line in lines if not line.startswith(" ")]
+    assert kinds == ["recorded", "grade,", "recorded", "grade,"]
+    for path in course.root.glob(".autograde/records.sqlite*"):
+        path.unlink()
+    assert "put back" in course.run("history", "hw1", "s1", exits=2).stderr

@@ -278,6 +278,23 @@ def test_the_printers_file_shows_each_sheet_and_repeats_no_font(classroom, engin
         fonts = {d.FontFile.objgen: d.FontFile for d in described if "/FontFile" in d}
         assert len({font.read_raw_bytes() for font in fonts.values()}) == len(fonts)
         assert bool(fonts) == (engine == "latex")
+    with pikepdf.open(whole, attempt_recovery=False) as pdf:
+        assert pdf.check_pdf_syntax() == []
+
+
+@ENGINES
+def test_the_code_on_a_sheet_can_be_clicked(classroom, engine):
+    course = classroom(students=2, course='url = "https://hw.example.edu/~a_b"')
+    course.build("--engine", engine)
+    with pikepdf.open(course.out / "handout/s2.pdf") as pdf:
+        ((address, (left, bottom, right, top)),) = (
+            (str(each.A.URI), map(float, each.Rect)) for each in pdf.pages[0].Annots
+        )
+    (own,) = (
+        line for line in course.run("links").stdout.splitlines() if "s2" in line.split(",")[0]
+    )
+    assert address.endswith("?a=hw1") and address.removesuffix("?a=hw1") in own
+    assert abs(right - left) == pytest.approx(abs(top - bottom), abs=2) and right - left > 40
 
 
 def test_a_charts_layers_look_like_the_whole_chart():

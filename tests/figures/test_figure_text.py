@@ -13,6 +13,7 @@ from autograde import notation
 from autograde.errors import AutogradeError
 from autograde.figures import Figure
 from autograde.figures.picture import MARGIN
+from autograde.figures.text import typeset
 
 LABELS = [
     r"$D = 200\,\mathrm{mm}$",
@@ -121,3 +122,8 @@ def test_any_text_gives_sound_xml_or_a_clear_error(text):
     else:
         tags = {node.tag.split("}")[1] for node in ElementTree.fromstring(svg).iter()}
         assert tags <= {"svg", "defs", "path", "text", "tspan"}
+
+
+def test_a_decimal_comma_has_no_space_after_it():
+    assert typeset("$14{,}7$").width == pytest.approx(typeset("14,7").width)
+    assert typeset("$14,7$").width > typeset("14,7").width + 0.1

@@ -7,6 +7,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from autograde import Question, load_question
+from autograde.answers import AnswerError
+from autograde.marking.choices import read_choice
 
 PIPE = load_question("pipes/head_loss").variant(
     Q="50 L/s", D="200 mm", L="1000 m", ks="0.12 mm", nu="1e-6 m^2/s"
@@ -234,3 +236,28 @@ def test_formulas(name, typed, outcome):
         return u_max * (1 - (2 * r / D) ** 2)
 
     assert question.variant().mark({name: typed})[name].outcome == outcome
+
+
+@pytest.mark.parametrize(
+    ("typed", "meant"),
+    [
+        ("Below the centroid", "below"),
+        ("yes", "same"),
+        ("A) below the centroid.", "below"),
+        ("Below the", None),
+        ("Above", None),  # it begins two options
+        ("Below the centroid, because it floats", None),
+    ],
+)
+def test_a_long_option_by_its_first_clause(typed, meant):
+    options = {
+        "below": "Below the centroid, because pressure grows with depth",
+        "far": "Above, by half the depth",
+        "near": "Above the centroid",
+        "same": "Yes: they coincide",
+    }
+    if meant:
+        assert read_choice(typed, options, list(options)) == meant
+    else:
+        with pytest.raises(AnswerError):
+            read_choice(typed, options, list(options))

@@ -9,7 +9,6 @@ import random
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from concurrent.futures import ProcessPoolExecutor
-from dataclasses import replace
 from functools import cache
 
 from autograde import Mark, Question, Variant, load_question
@@ -153,7 +152,7 @@ def work_question(job: tuple[str, range]) -> tuple[str, Tally, list[Paper]]:
 
 
 def pile(id: str, papers: Sequence[Paper]) -> Pile:
-    seated = [replace(each, student=str(seat)) for seat, each in enumerate(papers)]
+    seated = [Paper(str(seat), each.givens, each.cells) for seat, each in enumerate(papers)]
     return pile_of(id, question_of(id), seated)
 
 

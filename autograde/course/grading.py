@@ -23,12 +23,23 @@ _WORTH_SHARING = 300  # students
 @dataclass(frozen=True)
 class Graded:
     works: list[Work]
-    """Of the students found in the files."""
+    """Of the students found in the files, without their submissions."""
     recorded: int
     repeated: int
     missing: int
     picture: ClassPicture
     problems: list[Problem]
+
+
+@dataclass(frozen=True)
+class _Taken:
+    """The whole class, once the files are on record."""
+
+    works: list[Work]
+    version: object
+    found: set[int]
+    recorded: int
+    repeated: int
 
 
 def grade(
@@ -42,42 +53,61 @@ def grade(
     assignment.slots  # noqa: B018 (a fault in a question stops the job before anything is stored)
     with assignment.lock():
         problems = enrol(assignment.course, records)
-        with records.reading() as ledger:
-            version = ledger.version(assignment.name)
-        works = issued_work(assignment, records)
-        crew.get_ready(assignment, wanted=sum(w.result is None for w in works) >= _WORTH_SHARING)
-        works = with_fresh_keys(assignment, records, crew, works)
-        pile = collect(assignment, records, works, paths, handed_in_at, crew.progress)
-        found, new = pile.found, pile.new
-        problems += pile.problems
-        with records.writing() as ledger:
-            undisturbed = ledger.version(assignment.name) == version
-            ledger.add_submissions(assignment.name, new)
-            version = ledger.version(assignment.name)
-            if undisturbed:
-                works = [
-                    replace(w, submissions=(*w.submissions, *found.get(w.student.key, ())))
-                    for w in works
-                ]
-            else:
-                works = ledger.work(assignment.name)
-        # Also those whom a killed run recorded, and never marked.
-        waiting = [work for work in works if work.awaits_marking]
-        results = mark_all(assignment, crew, waiting)
-        marked = store_results(assignment, records, waiting, results, "grade", version)
-        works = [marked.get(work.student.key, work) for work in works]
-        problems += notices(assignment, results)
-        problems += _out_of_date(assignment, works)
-        problems += (
-            each
-            for work in works
-            if work.student.key in found
-            for each in _doubts(assignment, work)
-        )
-        picture = publish(assignment, crew, works, found.keys() | marked.keys())
-    theirs = [work for work in works if work.student.key in found]
+        taken = _record(assignment, records, crew, paths, handed_in_at, problems)
+        marked = _mark_waiting(assignment, records, crew, taken, problems)
+        works = taken.works
+        # The hand-ins are done with, and a large class's report needs their memory.
+        works[:] = (replace(work, submissions=()) for work in works)
+        picture = publish(assignment, crew, works, taken.found | marked)
+    theirs = [work for work in works if work.student.key in taken.found]
     missing = sum(work.result is None for work in works)
-    return Graded(theirs, len(new), pile.repeated, missing, picture, problems)
+    return Graded(theirs, taken.recorded, taken.repeated, missing, picture, problems)
+
+
+def _record(
+    assignment: Assignment,
+    records: Records,
+    crew: Crew,
+    paths: Sequence[Path],
+    handed_in_at: datetime | None,
+    problems: list[Problem],
+) -> _Taken:
+    with records.reading() as ledger:
+        version = ledger.version(assignment.name)
+    works = issued_work(assignment, records)
+    crew.get_ready(assignment, wanted=sum(w.result is None for w in works) >= _WORTH_SHARING)
+    works = with_fresh_keys(assignment, records, crew, works)
+    pile = collect(assignment, records, works, paths, handed_in_at, crew.progress)
+    problems += pile.problems
+    with records.writing() as ledger:
+        undisturbed = ledger.version(assignment.name) == version
+        ledger.add_submissions(assignment.name, pile.new)
+        version = ledger.version(assignment.name)
+        if undisturbed:
+            works = [
+                replace(w, submissions=(*w.submissions, *pile.found.get(w.student.key, ())))
+                for w in works
+            ]
+        else:
+            works = ledger.work(assignment.name)
+    return _Taken(works, version, set(pile.found), len(pile.new), pile.repeated)
+
+
+def _mark_waiting(
+    assignment: Assignment, records: Records, crew: Crew, taken: _Taken, problems: list[Problem]
+) -> set[int]:
+    """Puts the results into `taken.works`, and gives the keys of those who have a new one."""
+    # Also those whom a killed run recorded, and never marked.
+    waiting = [work for work in taken.works if work.awaits_marking]
+    results = mark_all(assignment, crew, waiting)
+    marked = store_results(assignment, records, waiting, results, "grade", taken.version)
+    taken.works[:] = (marked.get(work.student.key, work) for work in taken.works)
+    problems += notices(assignment, results)
+    problems += _out_of_date(assignment, taken.works)
+    for work in taken.works:
+        if work.student.key in taken.found:
+            problems += _doubts(assignment, work)
+    return set(marked)
 
 
 def issued_work(assignment: Assignment, records: Records) -> list[Work]:

@@ -59,6 +59,10 @@ class _Seen(Struct, frozen=True, gc=False):
 
 
 def class_picture(assignment: Assignment, works: Sequence[Work]) -> ClassPicture:
+    return ClassPicture(*_parts_and_mistakes(works), copy_flags(list(_piles(assignment, works))))
+
+
+def _parts_and_mistakes(works: Sequence[Work]) -> tuple[list[PartPicture], list[CommonMistake]]:
     seen: dict[tuple[str, str], list[_Seen]] = defaultdict(list)
     for work in works:
         if result := work.result:
@@ -75,7 +79,7 @@ def class_picture(assignment: Assignment, works: Sequence[Work]) -> ClassPicture
     parts = sorted(map(_part_picture, seen.values()), key=lambda part: label_order(part.label))
     mistakes = [mistake for each in seen.values() for mistake in _mistakes(each)]
     mistakes.sort(key=lambda mistake: (-mistake.students, label_order(mistake.label)))
-    return ClassPicture(parts, mistakes, copy_flags(list(_piles(assignment, works))))
+    return parts, mistakes
 
 
 def _label(seen: list[_Seen]) -> str:

@@ -23,7 +23,6 @@ def publish(
     """`works` is the whole class; `changed` has the keys of those whose pages are out of date."""
     out = assignment.out
     (out / "feedback").mkdir(parents=True, exist_ok=True)
-    write_csv(out / "marks.csv", *_marks_table(works))
     remove_drafts(out / "feedback")
     present = {path.name for path in (out / "feedback").iterdir()}
     stale = [
@@ -34,6 +33,7 @@ def publish(
     pages = crew.run(
         "Writing feedback", _write_pages, assignment, stale, batch=50, worth_sharing=5000
     )
+    write_csv(out / "marks.csv", *_marks_table(works))
     picture = class_picture(assignment, works)
     list(pages)
     write_file(out / "report.html", report_page(assignment, works, picture).encode())

@@ -19,7 +19,8 @@ _LONGEST_LIST = 300
 def report_page(assignment: Assignment, works: Sequence[Work], picture: ClassPicture) -> str:
     marked = [(work.student.person, work.result) for work in works if work.result]
     shares = [result.score / most for _, result in marked if (most := result.settled_max)]
-    parts = [(person, part) for person, result in marked for part in result.parts]
+    # Only those that the page may list.
+    parts = [(who, p) for who, result in marked for p in result.parts if p.outcome != "correct"]
     by_hand = Counter(p.label for _, p in parts if p.score is None and p.outcome != "ambiguous")
     flagged = {flag.student for flag in picture.flags}
     return render(

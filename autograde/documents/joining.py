@@ -31,38 +31,24 @@ class _Writer:
         self.file, self.offsets = file, {_PAGES: 0}
         self.pages: list[int] = []
         self.written: dict[bytes, int] = {}
-        """By digest. Sheets have fonts and charts in common, which are written once."""
         file.write(b"%PDF-1.7\n%\xe2\xe3\xcf\xd3\n")
 
     def add_sheet(self, sheet: pikepdf.Pdf) -> None:
-        numbers: dict[tuple[int, int], int] = {}
-
-        def renumber(match: re.Match[bytes]) -> bytes:
-            if not match[1]:
-                return match[0]
-            if (old := (int(match[1]), int(match[2]))) not in numbers:
-                content = copy(sheet.get_object(old))
-                digest = hashlib.sha256(content).digest()
-                numbers[old] = self.written[digest] = self.written.get(digest) or self.put(content)
-            return b"%d 0 R" % numbers[old]
-
-        def copy(source: pikepdf.Object) -> bytes:
-            if not isinstance(source, pikepdf.Object):
-                return pikepdf.Array([source]).unparse().strip(b"[ ]")  # a bare number
-            if not isinstance(source, pikepdf.Stream):
-                return _STRING_OR_REFERENCE.sub(renumber, source.unparse(resolved=True))
-            return b"%b\nstream\n%b\nendstream" % (
-                copy(source.stream_dict),
-                source.read_raw_bytes(),
-            )
-
         shown = ("/MediaBox", "/Resources", "/Contents", "/Group")  # no links, and no tags
         pages = [{key: page[key] for key in shown if key in page} for page in sheet.pages]
         if len(pages) % 2:
             pages.append({"/MediaBox": pages[0]["/MediaBox"], "/Resources": pikepdf.Dictionary()})
+        copier = _Copier(sheet, self)
         for page in pages:
-            entries = copy(pikepdf.Dictionary(page)).removeprefix(b"<<")
+            entries = copier.copy(pikepdf.Dictionary(page)).removeprefix(b"<<")
             self.pages.append(self.put(b"<< /Type /Page /Parent %d 0 R%b" % (_PAGES, entries)))
+
+    def put_once(self, content: bytes) -> int:
+        """Sheets have fonts and charts in common."""
+        digest = hashlib.sha256(content).digest()
+        if digest not in self.written:
+            self.written[digest] = self.put(content)
+        return self.written[digest]
 
     def put(self, content: bytes, number: int = 0) -> int:
         number = number or len(self.offsets) + 1
@@ -80,3 +66,29 @@ class _Writer:
         self.file.writelines(b"%010d 00000 n \n" % offset for offset in self.offsets.values())
         self.file.write(b"trailer\n<< /Size %d /Root %d 0 R >>\n" % (size, root))
         self.file.write(b"startxref\n%d\n%%%%EOF\n" % start)
+
+
+class _Copier:
+    """One sheet's objects, under their numbers in the whole."""
+
+    def __init__(self, sheet: pikepdf.Pdf, whole: _Writer) -> None:
+        self.sheet, self.whole = sheet, whole
+        self.numbers: dict[tuple[int, int], int] = {}
+
+    def copy(self, source: object) -> bytes:
+        """What it refers to is written first."""
+        if not isinstance(source, pikepdf.Object):
+            return pikepdf.Array([source]).unparse().strip(b"[ ]")  # a bare number
+        if not isinstance(source, pikepdf.Stream):
+            return _STRING_OR_REFERENCE.sub(self._renumber, source.unparse(resolved=True))
+        return b"%b\nstream\n%b\nendstream" % (
+            self.copy(source.stream_dict),
+            source.read_raw_bytes(),
+        )
+
+    def _renumber(self, match: re.Match[bytes]) -> bytes:
+        if not match[1]:
+            return match[0]
+        if (old := (int(match[1]), int(match[2]))) not in self.numbers:
+            self.numbers[old] = self.whole.put_once(self.copy(self.sheet.get_object(old)))
+        return b"%d 0 R" % self.numbers[old]

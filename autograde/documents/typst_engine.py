@@ -1,5 +1,6 @@
 """The Typst back end. It needs nothing installed: the compiler and fonts come with the package."""
 
+import re
 from collections.abc import Iterable
 from functools import lru_cache
 from itertools import zip_longest
@@ -35,6 +36,7 @@ _WRAPPERS = {
     "code": "#raw({});",
 }
 _UNBROKEN = 30  # characters: a given never parts from its value at the end of a line
+_MAY_BREAK = re.compile(r"(?:[=<>+]|\\times|\\approx|\\cdot) ?\S")
 # Measuring doubles the cost of setting, so it is kept for what may be too wide, or too tall.
 _SURELY_FITS = 55  # characters across
 _HALF_A_PAGE = 120  # mm
@@ -73,7 +75,8 @@ def _string(text: str) -> str:
 @lru_cache(maxsize=8192)
 def _inline(piece: Inline) -> str:
     if isinstance(piece, Math):
-        style = "unbroken" if width_of(piece.latex) < _UNBROKEN else "m"
+        keep_whole = _MAY_BREAK.search(piece.latex) and width_of(piece.latex) < _UNBROKEN
+        style = "unbroken" if keep_whole else "m"
         return f"#{style}({_string(to_words(piece.latex))}, ${to_typst(piece.latex)}$);"
     return _WRAPPERS[piece.style].format(_string(piece.text))
 

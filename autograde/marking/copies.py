@@ -39,8 +39,7 @@ class Cell(Struct, frozen=True, gc=False):
     """Wrong, and not what their own earlier answers lead to."""
 
 
-@dataclass(frozen=True)
-class Paper:
+class Paper(Struct, frozen=True):
     """One student's go at one question."""
 
     student: str

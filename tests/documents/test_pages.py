@@ -16,7 +16,7 @@ from scipy.optimize import brentq
 from autograde import Question, load_question
 from autograde.documents import compose, html
 from autograde.documents.fonts import compile_png, quoted
-from autograde.documents.model import Document, Equations, Heading, Math, Paragraph, Table, words
+from autograde.documents.model import Document, Equations, Heading, Math, Paragraph, Table, Text
 from autograde.documents.pdf import to_pdf
 from autograde.documents.text import line_text
 from autograde.figures import moody_chart
@@ -317,7 +317,7 @@ def test_a_charts_layers_look_like_the_whole_chart():
 @ENGINES
 def test_a_given_is_never_broken_at_the_end_of_a_line(engine, tmp_path):
     given = Math(r"v = 1.14\times 10^{-6}\,\mathrm{m}")
-    lines = tuple(Paragraph((*words("is " * count), given)) for count in range(30, 52))
+    lines = tuple(Paragraph((Text("is " * count), given)) for count in range(30, 52))
     path = tmp_path / "page.pdf"
     path.write_bytes(to_pdf(Document(Heading("Course", "Title"), lines, ()), engine))
     text = subprocess.run(["pdftotext", "-layout", path, "-"], capture_output=True).stdout.decode()

@@ -28,11 +28,15 @@ Columns = dict[str, Any]
 
 # A class repeats the same few values thousands of times, so each is held in memory once.
 _value = lru_cache(maxsize=65536)(Value)
-_issued_part = lru_cache(maxsize=4096)(IssuedPart)
 
 
 @lru_cache(maxsize=4096)
-def _mapping(*pairs: tuple[str, str]) -> Mapping[str, str]:
+def _parts(*parts: IssuedPart) -> tuple[IssuedPart, ...]:
+    return parts
+
+
+@lru_cache(maxsize=4096)
+def _mapping(*pairs: tuple[str, Any]) -> Mapping[str, Any]:
     return dict(pairs)
 
 
@@ -89,14 +93,15 @@ def sheet(row: Any) -> Sheet:
             slot=intern(item["slot"]),
             drawing=item["drawing"],
             givens={intern(name): _value(*value) for name, value in item["givens"].items()},
-            options={name: tuple(ids) for name, ids in item["options"].items()},
-            parts=tuple(_issued_part(**part) for part in item["parts"]),
+            options=_mapping(*((name, tuple(ids)) for name, ids in item["options"].items())),
+            parts=_parts(*(IssuedPart(**part) for part in item["parts"])),
             settled=_mapping(*item["settled"].items()),
         )
         for item in row.questions
     )
-    key = tuple(KeyRow(**_shared(each, "label", "slot", "name", "unit")) for each in row.key)
-    return Sheet(row.number, items, key, row.key_fingerprint)
+    repeated = ("label", "slot", "name", "answer", "unit")
+    key = tuple(KeyRow(**_shared(each, *repeated)) for each in row.key)
+    return Sheet(row.number, items, key, intern(row.key_fingerprint))
 
 
 def submission_columns(submission: Submission) -> Columns:

@@ -31,6 +31,7 @@ _DATE = re.compile(
     re.IGNORECASE,
 )
 _ERROR = re.compile(r"#[A-Z/0]+[!?]|#N/?[AV]|###+|Err:\d+")
+_LEDGER_NEGATIVE = re.compile(r"\(\s*[\d.,][\d.,\s]*(?:[eE][-+]?\d+)?%?\s*\)%?|[\d.,]*\d[-−]")
 _LATER_ROW = re.compile(r"[\r\n].*?\b\d+[a-z][,;\t]")
 _MARKS_OF_A_QUIZ = re.compile(r"(?:Points|Feedback) - |.*\[(?:Score|Feedback)\]$")
 
@@ -96,6 +97,11 @@ def _answer(part: str, cell: Cell, unit: str, asked: str, row: int) -> Answer:
     elif _ERROR.fullmatch(cell.text):
         doubt = (
             doubt or "The cell holds a spreadsheet's error. Format it as text and type it again."
+        )
+    elif len(cell.text) < 40 and _LEDGER_NEGATIVE.fullmatch(cell.text):
+        doubt = doubt or (
+            "Spreadsheets write negative numbers this way. Type just the number, with its sign "
+            "in front."
         )
     elif _LATER_ROW.search(cell.text[:2000]):
         doubt = doubt or "A stray quotation mark has drawn later rows into this cell. Remove it."

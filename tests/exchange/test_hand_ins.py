@@ -158,6 +158,11 @@ def test_a_spill_in_a_wide_row_is_rejoined_where_one_way_fits(read):
         (LONG + "s1,1a,,1,m\ns1,1A,,2,m\n", "1 | 2"),
         (LONG + "s1,1a,,1,m\ns1,1a,,1,km\n", "1 m | 1 km"),
         (LONG + "s1,1a,,#NAME?,m\n", "#NAME?"),
+        *(
+            (f'{header}"{negative}"\n', negative)
+            for header in ("student,part,answer\ns1,1a,", "student,1a\ns1,")
+            for negative in ("(12.50)", "(1,250.00)", "(1 250,5)", "(8.3%)", "(1.2E+05)", "12.5-")
+        ),
         *((f"{LONG}s1,1a,,{day},\n", day) for day in ("04-Mar", "3/4/2026", "01. Mai", "Jan-59")),
         ('student,part,asked,answer,unit;\n"s1,1a,""V, mean"",,m";12,5\n', "12,5"),
         ("student;part;answer;unit\ns1;1a;12;5\n", "12,5"),
@@ -180,6 +185,12 @@ def test_what_cannot_be_trusted_is_in_doubt(read, text, typed):
     assert hand_in.answers[0].part == "1a"
     assert hand_in.answers[0].doubt
     assert typed in hand_in.answers[0].text
+
+
+@pytest.mark.parametrize("typed", ["(-12.5)", "(2.5 m)", "(1+2)", "(1/2)", "(b)", "318300 -"])
+def test_other_brackets_and_dashes_are_no_ledger_negatives(read, typed):
+    (hand_in,) = read(f"{LONG}s1,1a,,{typed},\n")
+    assert [(answer.text, answer.doubt) for answer in hand_in.answers] == [(typed, "")]
 
 
 @given(

@@ -166,10 +166,10 @@ def grade(root: Path) -> Run:
 
 
 def grade_job(folder: Path) -> float:
-    """The two are close, so they take turns three times and the medians count."""
+    """The two are close, so they take turns nine times and the medians count."""
     root, plain, ours = answered_course(folder, 3000), [], []
     files = (root / "out/hw1/key.csv", root / "answers.csv")
-    for turn in range(3):
+    for turn in range(9):
         plain.append(timed(sys.executable, "-c", PLAIN_GRADER, *files).seconds)
         ours.append(grade(shutil.copytree(root, folder / f"grade-{turn}")).seconds)
     row("`grade`, against a plain pint script", median(ours), median(plain))

@@ -77,7 +77,8 @@ def split_sentence(text: str) -> Sentence:
     if lead_in := _LEAD_IN.match(result):
         result = result[lead_in.end() :].strip()
     result = re.sub(r"^(?:minus|negative) ", "-", unwrap(result), flags=re.IGNORECASE)
-    number, rest = split_number(re.sub(r"^zero\b(?! ?[\d.,]*\d)", "0", result, flags=re.IGNORECASE))
+    result = re.sub(r"^zero\b(?! ?[\d.,]*\d)", "0", result, flags=re.IGNORECASE)
+    number, rest = split_number(result)
     unit, remarks, doubt = split_remarks(rest)
     return Sentence(tuple(filter(None, working)), number, unit, remarks, doubt)
 

@@ -91,21 +91,23 @@ class _Who:
 
 
 def _answer(part: str, cell: Cell, unit: str, asked: str, row: int) -> Answer:
-    doubt = cell.doubt
-    if len(cell.text) < 40 and _DATE.fullmatch(cell.text):
-        doubt = doubt or DATE_DOUBT
-    elif _ERROR.fullmatch(cell.text):
-        doubt = (
-            doubt or "The cell holds a spreadsheet's error. Format it as text and type it again."
-        )
-    elif len(cell.text) < 40 and _LEDGER_NEGATIVE.fullmatch(cell.text):
-        doubt = doubt or (
+    doubt = cell.doubt or _doubt_about(cell.text)
+    return Answer(part, cell.text, unit, asked, row, doubt, cell.is_number)
+
+
+def _doubt_about(text: str) -> str:
+    if len(text) < 40 and _DATE.fullmatch(text):
+        return DATE_DOUBT
+    if _ERROR.fullmatch(text):
+        return "The cell holds a spreadsheet's error. Format it as text and type it again."
+    if len(text) < 40 and _LEDGER_NEGATIVE.fullmatch(text):
+        return (
             "Spreadsheets write negative numbers this way. Type just the number, with its sign "
             "in front."
         )
-    elif _LATER_ROW.search(cell.text[:2000]):
-        doubt = doubt or "A stray quotation mark has drawn later rows into this cell. Remove it."
-    return Answer(part, cell.text, unit, asked, row, doubt, cell.is_number)
+    if _LATER_ROW.search(text[:2000]):
+        return "A stray quotation mark has drawn later rows into this cell. Remove it."
+    return ""
 
 
 def _long(body: Body, places: Mapping[str, int], name: str) -> Iterator[Entry | Problem]:

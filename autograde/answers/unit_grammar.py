@@ -42,7 +42,7 @@ _PHRASES = [
         (r"\bU\.?S\.? ?(?=gal|gpm)", ""),
         (r"\b(?:imp(?:erial)?|UK)\.? ?gal(lon)?s?\b", "imperial_gallon"),
         (r"\br(?= ?/ ?(?:min|s))", "rev"),
-        (r"(?-i:^k(?= ?[-·*/] ?(?:ft|in)\b)|(?<=^(?:ft|in)[-·*])k$)", "kip"),
+        (r"(?-i:^k(?= ?[-·*/] ?(?:ft|in)\b)|(?<=^(?:ft|in)[-·*])k$)", "kip_or_kelvin"),
         (r"\bhorse power\b", "hp"),
         (r"\br\.p\.m\b\.?", "rpm"),
         (r"\b(micro|milli|centi|kilo|mega|giga)[- ](?=[a-z]{3})(?!per\b)", r"\1"),

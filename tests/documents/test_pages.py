@@ -291,10 +291,8 @@ def test_the_code_on_a_sheet_can_be_clicked(classroom, engine):
         ((address, (left, bottom, right, top)),) = (
             (str(each.A.URI), map(float, each.Rect)) for each in pdf.pages[0].Annots
         )
-    (own,) = (
-        line for line in course.run("links").stdout.splitlines() if "s2" in line.split(",")[0]
-    )
-    assert address.endswith("?a=hw1") and address.removesuffix("?a=hw1") in own
+    links = dict(line.split() for line in course.run("links").stdout.splitlines())
+    assert address == links["s2"] + "?a=hw1"
     assert abs(right - left) == pytest.approx(abs(top - bottom), abs=2) and right - left > 40
 
 
